@@ -1,0 +1,1 @@
+.PHONY: proto proto-check

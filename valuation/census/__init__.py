@@ -1,0 +1,1 @@
+"""Participant files to checked columns, with findings."""

@@ -1,0 +1,67 @@
+"""A fund's people as checked columns: all that the engine knows of a participant file."""
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from valuation.arrays import Floats, Ints
+
+# A coded column holds each word's position in its tuple, as int8.
+STATUSES = ("active", "retired", "invalid", "pensioner")
+SEXES = ("male", "female")
+EDUCATIONS = ("middle", "higher")
+CATEGORIES = ("general", "teacher", "police", "harmful")
+FUNDS = ("capitalised", "pay-as-you-go")
+ANSWERS = ("no", "yes")
+
+ACTIVE, RETIRED, INVALID, PENSIONER = range(4)
+MALE, FEMALE = range(2)
+NO, YES = range(2)
+BLANK = -1
+
+# A date column holds days since 1970-01-01, as int32, in the years 1850 to 2249.
+NO_DATE = np.iinfo(np.int32).min
+
+
+@dataclass(frozen=True)
+class Census:
+    """One entry per person in each column. A blank is BLANK, NO_DATE or NaN, by the column's type.
+
+    A column that the file lacks may be a read-only broadcast of one value, which takes no memory.
+    """
+
+    status: Ints  # never blank
+    sex: Ints  # never blank
+    birth_date: Ints  # never blank
+    amount: Floats  # monthly salary or benefit; never blank
+    education: Ints
+    hire_date: Ints  # never blank for actives
+    prior_service_years: Floats
+    capped: Ints
+    benefit_start: Ints
+    benefit_end: Ints
+    married: Ints
+    spouse_birth_date: Ints
+    spouse_sex: Ints
+    category: Ints  # never blank: general unless the file says otherwise
+    public_service_date: Ints
+    career_date: Ints
+    post_date: Ints
+    fund: Ints  # never blank: capitalised unless the file says otherwise
+    parity: Ints  # whether a benefit in payment grows as salaries do
+    disabled: Ints  # whether a pensioner is an invalid
+    comprev: Floats  # monthly compensation from other schemes for a benefit in payment
+    children: Ints  # dependent children, as int8
+    youngest_child_birth_date: Ints
+
+    def __len__(self) -> int:
+        return len(self.status)
+
+    def take(self, rows: Ints | slice) -> Self:
+        """The people at these positions."""
+        size = len(self.status[rows])
+        columns = (getattr(self, field.name) for field in fields(self))
+        return type(self)(
+            *(np.broadcast_to(c[:1], size) if c.strides == (0,) else c[rows] for c in columns)
+        )

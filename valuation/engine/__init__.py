@@ -1,0 +1,1 @@
+"""A study and a census to present values and cash flows."""

@@ -1,0 +1,1 @@
+"""A fund's own history: exposure, fitted tables and tests of adherence."""

@@ -1,0 +1,1 @@
+"""Annuity and insurance factors, on one and two lives."""

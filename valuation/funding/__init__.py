@@ -1,0 +1,1 @@
+"""Present values to reserves, the balance, costs, amortisation and legal limits."""

@@ -1,0 +1,28 @@
+"""Results as plain data, ready for JSON."""
+
+import dataclasses
+import datetime
+import math
+from collections.abc import Mapping
+from typing import Any
+
+
+def plain(value: Any) -> Any:
+    """Dataclasses become objects and DataFrames lists of rows. A missing number becomes None."""
+    if dataclasses.is_dataclass(value):
+        names = (field.name for field in dataclasses.fields(value))
+        return {name: plain(getattr(value, name)) for name in names if not name.startswith("_")}
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, datetime.date):
+        return value.isoformat()[:10]
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    # By their methods, so that pandas and numpy are only imported by whoever uses them.
+    if hasattr(value, "columns"):
+        return plain(value.astype(object).where(value.notna(), None).to_dict("records"))
+    if hasattr(value, "model_dump"):
+        return value.model_dump(mode="json", exclude_none=True)
+    return plain(value.tolist()) if hasattr(value, "tolist") else value

@@ -1,0 +1,1 @@
+"""The assumptions, plan rules and funding method of a valuation."""

@@ -1,0 +1,1 @@
+"""Tables of rates: the catalogue, life tables, multiple decrements and derived tables."""

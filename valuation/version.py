@@ -1,0 +1,3 @@
+"""The version that every result records."""
+
+VERSION = "1.0.0"
