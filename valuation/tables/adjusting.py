@@ -1,0 +1,188 @@
+"""The adjustments that actuaries make to a table. Each leaves a note of what it did."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from valuation.arrays import Floats, Ints
+from valuation.errors import refusal
+from valuation.tables.part import MAX_AGE, Part
+from valuation.tables.table import CONSTANT, MORTALITY_KINDS, SCALE, Table, require_closed
+
+LAST_IMPROVED_YEAR = 2200
+
+
+def loaded(table: Table, load: float) -> Table:
+    """q × (1 + load), at most 1. A table's rate of 1 is its end, and stays."""
+    grids = [part.grid * (1 + load) for part in table.parts]
+    if table.kind != CONSTANT:
+        grids = [np.where(p.grid >= 1, 1, g) for p, g in zip(table.parts, grids, strict=True)]
+    parts = (replace(p, grid=np.clip(g, -1, 1)) for p, g in zip(table.parts, grids, strict=True))
+    capped = ", with rates capped at 1" if any((grid > 1).any() for grid in grids) else ""
+    return _made(
+        table, parts, f"{'loaded' if load > 0 else 'lightened'} {abs(load) * 100:g}%", capped
+    )
+
+
+def shifted(table: Table, years: int) -> Table:
+    """At age x, the rate of age x + years."""
+    parts = []
+    for part in require_closed(table).parts:
+        part = part.ended() if table.ends else part
+        if not 0 <= part.last_age - years <= MAX_AGE:
+            remedy = "Shift it by fewer years."
+            raise refusal(f"the table would end outside ages 0 to {MAX_AGE}", remedy, field="shift")
+        added = part.added_from and max(part.added_from - years, 1)
+        moved = replace(part, first_age=part.first_age - years, added_from=added)
+        parts.append(moved.between(0, MAX_AGE))
+    return _made(table, parts, f"shifted {years:+d} years")
+
+
+def with_women(table: Table, women: Table) -> Table:
+    """Men's rates from one table, and women's from another."""
+    parts = [*_of_sex(table, "male"), *_of_sex(women, "female")]
+    if len({table.ends, women.ends}) > 1:
+        raise refusal(f"{table.id} and {women.id} are of different kinds", "Use two of one kind.")
+    return _made(_joined(table, women), parts, f"with women from {women.id}")
+
+
+def blended(table: Table, other: Table, weight: float) -> Table:
+    """(1 − weight) of one table's rates, and weight of the other's."""
+    parts = (
+        replace(_mix((table, mine), (other, theirs), weight), sex=sex, education=education)
+        for sex, education, mine, theirs in _pairs(require_closed(table), require_closed(other))
+    )
+    return _made(_joined(table, other), parts, f"blended with {weight * 100:g}% of {other.id}")
+
+
+def unisex(table: Table, male_share: float) -> Table:
+    """One table for both sexes: a fixed mix of the rates at every age."""
+    parts = (
+        replace(
+            _mix((table, table.part("female", men.education)), (table, men), male_share), sex="both"
+        )
+        for men in _of_sex(require_closed(table), "male")
+    )
+    return _made(table, parts, f"for both sexes, {male_share * 100:g}% male")
+
+
+def spliced(table: Table, young: Table, age: int | None) -> Table:
+    """Below an age, another table's rates, moved by a constant in logit space to meet there."""
+    parts = []
+    for sex, education, mine, theirs in _pairs(table, young):
+        join = age or mine.first_age
+        _require(not (mine.select_years or mine.first_year or theirs.first_year), "splice", table)
+        ages = np.arange(theirs.first_age, join + 1)
+        if (
+            not max(mine.first_age, theirs.first_age + 1)
+            <= join
+            <= min(mine.last_age, theirs.last_age)
+        ):
+            remedy = "Give an age that both have, and that is not the first of the young table."
+            raise refusal(f"the tables do not meet at age {join}", remedy, field="splice")
+        rates, kept = theirs.read(ages, None, None, ends=False), mine.between(join, MAX_AGE)
+        ours, meeting = kept.grid[0, 0, 0], rates[-1]
+        if not (0 < ours < 1 and 0 < meeting < 1):
+            raise refusal(f"a rate at age {join} is 0 or 1", "Give another age.", field="splice")
+        odds = rates[:-1] * (ours / (1 - ours)) / (meeting / (1 - meeting))
+        grid = np.append(odds / (odds + 1 - rates[:-1]), kept.grid)[None, None]
+        parts.append(Part(sex, education, theirs.first_age, grid, added_from=kept.added_from))
+    return _made(_joined(table, young), parts, f"with young ages from {young.id}")
+
+
+def improved(table: Table, scale: Table, base_year: int, year: int | None) -> Table:
+    """Mortality after the base year: in one year, or in every year for a generational table."""
+    if not table.ends or table.generational:
+        remedy = "Improve a mortality table that is not generational."
+        raise refusal(f"table {table.id} cannot be improved", remedy, field="improve")
+    if year is not None and year < base_year:
+        raise refusal("the year is before the base year", "Swap them.", field="improve")
+    years = np.arange(base_year, (year or LAST_IMPROVED_YEAR) + 1)
+    parts = []
+    for sex, education, mine, theirs in _pairs(require_closed(table), scale):
+        left = _left_after(scale, theirs, mine.ages, years)[-1 if year else 0 :, None]
+        grid = np.where(mine.grid >= 1, 1, np.minimum(mine.grid * left, 1))
+        first_year = None if year else base_year
+        parts.append(replace(mine, sex=sex, education=education, grid=grid, first_year=first_year))
+    until = f"to {year}" if year else "on"
+    return _made(table, parts, f"improved by {scale.id} from {base_year} {until}")
+
+
+def _left_after(scale: Table, part: Part, ages: Ints, years: Ints) -> Floats:
+    """The share of the first year's mortality that is left, by year and age."""
+    if scale.kind == SCALE:
+        yearly = 1 - part.read(ages, None, years[:, None], ends=False)
+        yearly[0] = 1  # a year's improvement takes the rate of the year before to its own
+        return np.cumprod(yearly, axis=0)
+    # A forecast's closing ages say nothing of the trend, so the last fitted age speaks for them.
+    fitted = np.minimum(ages, (part.added_from or part.last_age + 1) - 1)
+    rates = part.read(fitted, None, years[:, None], ends=False)
+    if years[0] not in part.years or not rates[0].all():
+        remedy = f"Give a base year from {part.years[0]} to {part.years[-1]}."
+        raise refusal(f"{scale.id} has no rates for {years[0]}", remedy, field="improve")
+    return np.asarray(rates / rates[0])
+
+
+def _mix(first: tuple[Table, Part], second: tuple[Table, Part], weight: float) -> Part:
+    """Each side is read by the usual rules, on every age and year that either has."""
+    sides = [(table.ends, part.ended() if table.ends else part) for table, part in (first, second)]
+    parts = [part for _, part in sides]
+    _require(not any(part.select_years for part in parts), "blend", first[0])
+    ages = np.arange(min(p.first_age for p in parts), max(p.last_age for p in parts) + 1)
+    dated = [part.years for part in parts if part.first_year] or [np.zeros(1, int)]
+    years = np.arange(min(map(min, dated)), max(map(max, dated)) + 1)
+    one, other = (part.read(ages, None, years[:, None], ends=ends) for ends, part in sides)
+    added = min((part.added_from for part in parts if part.added_from), default=None)
+    grid = np.where(one == other, one, (1 - weight) * one + weight * other)[:, None]
+    first_year = int(years[0]) or None
+    return replace(
+        parts[0], first_age=int(ages[0]), grid=grid, first_year=first_year, added_from=added
+    )
+
+
+def _pairs(table: Table, other: Table) -> Iterator[tuple[str, str, Part, Part]]:
+    """The two tables' parts for the same people, told apart as finely as either does."""
+    sexes = {part.sex for part in other.parts}
+    for part in table.parts:
+        split = part.sex == "both" and "both" not in sexes
+        for sex in ("male", "female") if split else (part.sex,):
+            if table.part(sex, part.education) is not part:
+                continue
+            finer = part.education == "all" and other.by_education
+            for education in ("middle", "higher") if finer else (part.education,):
+                if table.part(sex, education) is part:
+                    yield sex, education, part, other.part(sex, education)
+
+
+def _of_sex(table: Table, sex: str) -> list[Part]:
+    educations = dict.fromkeys(part.education for part in table.parts)
+    return [replace(table.part(sex, each), sex=sex, education=each) for each in educations]
+
+
+def _joined(table: Table, other: Table) -> Table:
+    """The description of a table made of two, which must be for the same purpose."""
+    kinds = {table.kind, other.kind} - {CONSTANT}
+    if len(kinds) > 1 and not kinds <= set(MORTALITY_KINDS):
+        raise refusal(f"{table.id} and {other.id} are of different kinds", "Use two of one kind.")
+    source = "; ".join(dict.fromkeys(filter(None, (table.source, other.source))))
+    return replace(table, kind=other.kind if table.kind == CONSTANT else table.kind, source=source)
+
+
+def _require(possible: bool, step: str, table: Table) -> None:
+    if not possible:
+        remedy = "Use ordinary tables, and improve the result afterwards."
+        raise refusal(
+            f"{table.id} or the other table is select or generational", remedy, field=step
+        )
+
+
+def _made(table: Table, parts: Iterable[Part], step: str, remark: str = "") -> Table:
+    return replace(
+        table,
+        id=f"{table.id} {step}",
+        title=f"{table.title}, {step}",
+        parts=tuple(parts),
+        aliases=(),
+        notes=(*table.notes, f"Made from {table.id}@{table.hash[:12]}: {step}{remark}."),
+    )

@@ -1,0 +1,189 @@
+"""A table from long columns, checked, and back again. Every table is made this way."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from valuation.arrays import Bools, Floats, Ints
+from valuation.errors import InputError, Problem, refusal, suggestion
+from valuation.tables.part import CAUSES, EDUCATIONS, FIRST_YEAR, LAST_YEAR, MAX_AGE, SEXES, Part
+from valuation.tables.table import DECREMENTS, KINDS, SCALE, Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+COLUMNS = ("sex", "education", "cause", "year", "entry_age", "age", "rate", "added")
+MAX_CELLS = 5_000_000  # in one part's grid
+MAX_PROBLEMS = 20
+
+# Says where a row came from, as the `file`, `sheet` and `line` of a Problem.
+Locate: TypeAlias = Callable[[int], Mapping[str, Any]]
+
+
+def build_table(
+    columns: "Mapping[str, Any] | pd.DataFrame",
+    *,
+    id: str,
+    kind: str = "mortality",
+    title: str = "",
+    source: str = "",
+    notes: Sequence[str] = (),
+    dependent: bool = False,
+    locate: Locate = lambda row: {},
+) -> Table:
+    """A table from one row per rate. Only `age` and `rate` are needed; a scalar fills a column.
+
+    `sex` defaults to both and `education` to all. `entry_age` makes a select table, and is missing
+    (NaN or None) on its ultimate rows. `year` makes a generational table or a two-dimensional
+    scale. `cause` makes a multiple-decrement table, whose rates are independent unless `dependent`.
+    `added` marks the ages that a closing rule added.
+    """
+    if kind not in KINDS:
+        raise refusal("unknown kind of table", suggestion(kind, KINDS), field="kind", value=kind)
+    rows = _Rows(columns, locate)
+    kind = DECREMENTS if rows.cause.any() else kind
+    rows.check(kind)
+    people = (rows.sex * len(EDUCATIONS) + rows.education) * (len(CAUSES) + 1) + rows.cause
+    parts = tuple(rows.part(people == code) for code in sorted(set(people.tolist())))
+    dependent = dependent and kind == DECREMENTS
+    return Table(id, kind, parts, title or id, source, notes=tuple(notes), dependent=dependent)
+
+
+def table_columns(table: Table) -> dict[str, NDArray[Any]]:
+    """The columns that `build_table` would make this table from."""
+    pieces = [_part_columns(part) for part in table.parts]
+    return {name: np.concatenate([piece[name] for piece in pieces]) for name in COLUMNS}
+
+
+def _part_columns(part: Part) -> dict[str, NDArray[Any]]:
+    year, duration, age = np.nonzero(~np.isnan(part.grid))
+    ages = part.first_age + age
+    values = (
+        part.sex,
+        part.education,
+        part.cause,
+        np.nan if part.first_year is None else part.first_year + year,
+        np.where(duration < part.select_years, ages - duration, np.nan),
+        ages,
+        part.grid[year, duration, age],
+        ages >= (part.added_from or MAX_AGE + 1),
+    )
+    return {name: np.broadcast_to(v, age.shape) for name, v in zip(COLUMNS, values, strict=True)}
+
+
+class _Rows:
+    """The columns as arrays, with words as their positions among those allowed."""
+
+    def __init__(self, columns: "Mapping[str, Any] | pd.DataFrame", locate: Locate) -> None:
+        if "age" not in columns or "rate" not in columns or not np.size(columns["rate"]):
+            raise refusal("the table has no rates", "Give an age and a rate on each row.")
+        self.columns, self.locate, self.size = columns, locate, np.size(columns["rate"])
+        self.age, self.rate, self.year, self.entry_age, self.added = map(
+            self._numbers, ("age", "rate", "year", "entry_age", "added")
+        )
+        self.sex = self._words("sex", SEXES, "both")
+        self.education = self._words("education", EDUCATIONS, "all")
+        self.cause = self._words("cause", ("", *CAUSES), "")
+
+    def check(self, kind: str) -> None:
+        for name, low, high in (
+            ("age", 0, MAX_AGE),
+            ("entry_age", 0, MAX_AGE),
+            ("year", FIRST_YEAR, LAST_YEAR),
+        ):
+            values = getattr(self, name)
+            good = (values >= low) & (values <= high) & (values == np.floor(values))
+            good |= np.isnan(values) & (name != "age")
+            self._refuse(~good, name, f"not a whole number from {low} to {high}", "Correct it.")
+        lowest = -1 if kind == SCALE else 0
+        bad = ~((self.rate >= lowest) & (self.rate <= 1))
+        self._refuse(bad, "rate", f"not a rate from {lowest} to 1", "Correct it, or its unit.")
+        self._refuse(self.entry_age > self.age, "entry_age", "is above the age", "Correct it.")
+        if kind == DECREMENTS:
+            self._refuse(self.cause == 0, "age", "has no cause", suggestion("", CAUSES))
+
+    def part(self, mine: Bools) -> Part:
+        rows = np.flatnonzero(mine)
+        dated, select = ~np.isnan(self.year), ~np.isnan(self.entry_age)
+        if dated[rows].any():
+            self._refuse(mine & ~dated, "age", "has no year", "Give one on every row, or none.")
+        last = self.age[mine & ~select].max(initial=-1)
+        remedy = "Add the ultimate rates, on rows with no entry age."
+        self._refuse(mine & (self.age > last), "age", "is past the last ultimate rate", remedy)
+
+        ages, years = self.age[rows].astype(int), np.nan_to_num(self.year[rows]).astype(int)
+        durations = np.nan_to_num(ages - self.entry_age[rows], nan=-1).astype(int)
+        cells = (years - years.min(), durations, ages - ages.min())
+        shape = (cells[0].max() + 1, durations.max() + 2, cells[2].max() + 1)
+        if np.prod(shape) > MAX_CELLS:
+            raise refusal("the table is too large", "Give fewer years or durations.")
+        owner = np.full(shape, -1)
+        owner[cells] = rows
+        remedy = "Keep one, or add the column (sex, education, year) that tells them apart."
+        self._refuse(rows[owner[cells] != rows], "age", "has more than one rate", remedy)
+
+        added, first = ages[self.added[rows] > 0], rows[0]
+        part = Part(
+            SEXES[self.sex[first]],
+            EDUCATIONS[self.education[first]],
+            int(ages.min()),
+            np.where(owner < 0, np.nan, self.rate[owner]),
+            int(years.min()) or None,
+            (None, *CAUSES)[self.cause[first]],
+            int(added.min()) if added.size else None,
+        )
+        self._refuse_gaps(part, owner)
+        return part
+
+    def _refuse_gaps(self, part: Part, owner: Ints) -> None:
+        """Every year has the same ages, and no age is skipped on the way to another."""
+        has = owner >= 0
+        expected = np.broadcast_to(has.any(axis=0), has.shape).copy()
+        expected[:, -1] = np.logical_or.accumulate(expected[0, -1])
+        for duration in range(1, part.select_years - 1):  # a hole between two select rates
+            expected[:, duration, 1:-1] |= has[:, duration - 1, :-2] & has[:, duration + 1, 2:]
+        for year, duration, age in np.argwhere(expected & ~has)[:1].tolist():
+            where = f"age {part.first_age + age} ({part.label})"
+            if duration < part.select_years:
+                where += f" at entry age {part.first_age + age - duration}"
+            if part.first_year:
+                where += f" in {part.first_year + year}"
+            after = owner[year, duration, age:]
+            row = int(after[after >= 0][0]) if (after >= 0).any() else int(owner.max())
+            remedy = "Add it: a table has a rate for every single age from its first to its last."
+            raise refusal(f"there is no rate for {where}", remedy, **self.locate(row))
+
+    def _column(self, name: str) -> NDArray[Any]:
+        values = np.asarray(self.columns.get(name))
+        if values.shape not in ((), (self.size,)):
+            raise refusal("differs in length from the rates", "Give one for each.", field=name)
+        return values
+
+    def _numbers(self, name: str) -> Floats:
+        values = self._column(name)
+        try:
+            return np.broadcast_to(values.astype(float), self.size)
+        except (TypeError, ValueError) as error:
+            raise refusal("holds something other than numbers", field=name) from error
+
+    def _words(self, name: str, known: Sequence[str], default: str) -> Ints:
+        given = np.atleast_1d(self._column(name)).tolist()
+        words = [word if isinstance(word, str) and word else default for word in given]
+        codes = {word: code for code, word in enumerate(known)}
+        for word in set(words) - set(codes):
+            remedy = suggestion(word, filter(None, known))
+            where = self.locate(words.index(word))
+            raise refusal(f"unknown {name}", remedy, field=name, value=word, **where)
+        return np.broadcast_to([codes[word] for word in words], self.size)
+
+    def _refuse(self, bad: Bools | Ints, name: str, message: str, remedy: str) -> None:
+        rows = np.flatnonzero(bad) if bad.dtype == bool else bad
+        values = getattr(self, name)
+        problems = [
+            Problem(message, remedy, field=name, value=f"{values[row]:.10g}", **self.locate(row))
+            for row in rows[:MAX_PROBLEMS].tolist()
+        ]
+        if problems:
+            raise InputError(*problems)

@@ -1,0 +1,176 @@
+"""Finding tables by name: those that ship, those that users saved, and those derived from them."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from valuation.errors import InputError, refusal
+from valuation.tables import published
+from valuation.tables.decrements import single_tables
+from valuation.tables.derivation import Derived, TableRef
+from valuation.tables.recipes import derived
+from valuation.tables.shelf import Shelf, table_from_bytes, table_to_bytes
+from valuation.tables.table import (
+    CONSTANT,
+    DECREMENTS,
+    MORTALITY_KINDS,
+    Table,
+    constant_table,
+    require_closed,
+)
+
+KINDS_FOR_ROLE = {
+    "mortality": ("mortality",),
+    "active_mortality": ("mortality",),
+    "invalidity": ("invalidity-entry",),
+    "invalid_mortality": MORTALITY_KINDS,
+    "exoneration": ("turnover",),
+    "retirement": ("retirement",),
+}
+SHORTEST_HASH = 6
+
+
+class Catalogue:
+    """The shipped tables and a shelf of saved ones, which is opened only for a name not shipped."""
+
+    def __init__(self, shelf: Shelf | None = None) -> None:
+        self._shelf = shelf
+        self._saved = lru_cache(maxsize=32)(self._read)
+
+    def find(self, ref: TableRef) -> Table:
+        """Any table, as it is. A bare id means its newest version, and `id@hash` an exact one."""
+        if isinstance(ref, Derived):
+            return _derived(ref, tuple((name, self.find(name)) for name in _names_in(ref)))
+        if not isinstance(ref, str):
+            return constant_table(ref)
+        name, pinned, prefix = ref.partition("@")
+        id = _shipped_id(name)
+        versions = [(id, published.shipped_table(id).hash)] if id and pinned else []
+        if not id:
+            versions = [each for each in self._versions() if name_key(each[0]) == name_key(name)]
+            if not versions:
+                raise self._unknown(name)
+        if pinned:
+            versions = _pinned(versions, prefix.strip().lower(), ref)
+        return published.shipped_table(id) if id else self._saved(*versions[-1])
+
+    def resolve(self, ref: TableRef, role: str) -> Table:
+        """A table fit to be valued on in a role: of the right kind, and closed."""
+        return require_closed(_of_kind(self.find(ref), (*KINDS_FOR_ROLE[role], CONSTANT), role))
+
+    def resolve_decrements(self, name: str) -> Mapping[str, Table]:
+        """The independent rates of a multiple-decrement table, by the role of each cause."""
+        return single_tables(_of_kind(self.find(name), (DECREMENTS,), "multiple decrements"))
+
+    def shipped(self) -> list[Table]:
+        return [published.shipped_table(id) for id in published.entries()]
+
+    def saved(self) -> list[Table]:
+        """Every version of every saved table, the oldest first."""
+        return [self._saved(*version) for version in self._versions()]
+
+    def save(self, table: Table, id: str) -> Table:
+        """Keep a table as the newest version of an id, and return it as kept."""
+        if self._shelf is None:
+            raise refusal("this catalogue has nowhere to save tables", "Give it a shelf.")
+        self._check_id(id)
+        title = id if table.title == table.id else table.title
+        content = table_to_bytes(replace(table, id=id, title=title))
+        hash = table_from_bytes(content).hash  # what cannot be read back is never kept
+        self._shelf.put(id, hash, content)
+        return self._saved(id, hash)
+
+    def _check_id(self, id: str) -> None:
+        where = {"field": "id", "value": id}
+        if not re.fullmatch(r"\w[\w .-]{0,63}(?<! )", id) or not re.search("[a-z]", name_key(id)):
+            remedy = "Use up to 64 letters, digits and hyphens, such as my-fund-2025."
+            raise refusal("not a valid id for a table", remedy, **where)
+        if taken := _shipped_names().get(name_key(id)):
+            raise refusal(f"is a name of the shipped table {taken[0]}", "Choose another.", **where)
+        for other, _ in self._versions():
+            if other != id and name_key(other) == name_key(id):
+                remedy = f"Use {other} to add a version to it, or choose another."
+                raise refusal(f"would be taken for the saved table {other}", remedy, **where)
+
+    def _versions(self) -> Sequence[tuple[str, str]]:
+        return () if self._shelf is None else self._shelf.versions()
+
+    def _read(self, id: str, hash: str) -> Table:
+        assert self._shelf is not None
+        table = table_from_bytes(self._shelf.get(id, hash))
+        if table.hash != hash:
+            raise refusal(f"the saved table {id} is damaged", "Restore it from a backup.")
+        return table
+
+    def _unknown(self, name: str) -> InputError:
+        names = {**_shipped_names(), **{name_key(id): [id] for id, _ in self._versions()}}
+        key = name_key(name[:100])
+        near = [each for each in names if len(key) > 2 and each.startswith(key)]
+        near += get_close_matches(key, names, n=5)
+        ids = list(dict.fromkeys(id for each in near for id in names[each]))[:4]
+        remedy = f"Did you mean {' or '.join(ids)}?" if ids else "See `valuation tables list`."
+        return refusal("unknown table", remedy, value=name[:100])
+
+
+def name_key(name: str) -> str:
+    """A name without its case, accents, spaces and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+
+
+@cache
+def _shipped_names() -> Mapping[str, list[str]]:
+    names: dict[str, list[str]] = {}
+    for id in published.entries():
+        for key in {name_key(name) for name in (id, *published.aliases(id))}:
+            names.setdefault(key, []).append(id)
+    return names
+
+
+def _shipped_id(name: str) -> str | None:
+    if name in published.entries():
+        return name
+    ids = _shipped_names().get(name_key(name), [])
+    if len(ids) > 1:
+        raise refusal("the name is ambiguous", f"Say which: {' or '.join(ids)}.", value=name)
+    return ids[0] if ids else None
+
+
+def _pinned(versions: list[tuple[str, str]], prefix: str, ref: str) -> list[tuple[str, str]]:
+    matching = [(id, hash) for id, hash in versions if hash.startswith(prefix)]
+    if len(matching) != 1 or len(prefix) < SHORTEST_HASH:
+        known = ", ".join(f"{id}@{hash[:12]}" for id, hash in versions)
+        raise refusal("no such version of the table", f"Use one of: {known}.", value=ref[:200])
+    return matching
+
+
+def _of_kind(table: Table, kinds: Sequence[str], role: str) -> Table:
+    if table.kind not in kinds:
+        raise refusal(
+            f"table {table.id} is of the kind {table.kind}, and cannot serve for {role}",
+            f"Choose one from `valuation tables list --kind {kinds[0]}`.",
+        )
+    return table
+
+
+def _names_in(recipe: object) -> list[str]:
+    """The names of tables anywhere in a recipe."""
+    if isinstance(recipe, str):
+        return [recipe]
+    keys = ("table", "female", "splice", "blend", "improve", "scale")
+    inner = (getattr(recipe, key, None) for key in keys)
+    return [name for each in inner if each is not None for name in _names_in(each)]
+
+
+@lru_cache(maxsize=32)
+def _derived(recipe: Derived, named: tuple[tuple[str, Table], ...]) -> Table:
+    """Remembered by the tables that the names stand for, since a new version may be saved."""
+
+    def find(ref: TableRef) -> Table:
+        if isinstance(ref, Derived):
+            return derived(ref, find)
+        return dict(named)[ref] if isinstance(ref, str) else constant_table(ref)
+
+    return find(recipe)

@@ -1,0 +1,79 @@
+"""A table as plain results: what it is, and its rates in long form."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from valuation.tables.building import build_table, table_columns
+from valuation.tables.table import Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class TableInfo:
+    """What a table is, and where it comes from."""
+
+    id: str
+    title: str
+    kind: str
+    source: str
+    hash: str
+    aliases: tuple[str, ...]
+    notes: tuple[str, ...]
+    sexes: tuple[str, ...]
+    first_age: int
+    last_age: int
+    by_education: bool
+    select: bool
+    generational: bool
+    open: bool
+    dependent: bool
+
+
+@dataclass(frozen=True)
+class TableData:
+    """A whole table. `rates` has sex, education, cause, year, entry_age, age, rate and added."""
+
+    info: TableInfo
+    rates: "pd.DataFrame"
+
+
+def table_info(table: Table) -> TableInfo:
+    return TableInfo(
+        id=table.id,
+        title=table.title,
+        kind=table.kind,
+        source=table.source,
+        hash=table.hash,
+        aliases=table.aliases,
+        notes=table.notes,
+        sexes=tuple(dict.fromkeys(part.sex for part in table.parts)),
+        first_age=min(part.first_age for part in table.parts),
+        last_age=max(part.last_age for part in table.parts),
+        by_education=table.by_education,
+        select=table.select,
+        generational=table.generational,
+        open=table.open,
+        dependent=table.dependent,
+    )
+
+
+def table_data(table: Table) -> TableData:
+    import pandas as pd
+
+    types = {"cause": "str", "year": "Int64", "entry_age": "Int64"}
+    return TableData(table_info(table), pd.DataFrame(table_columns(table)).astype(types))
+
+
+def table_from_data(data: TableData) -> Table:
+    info = data.info
+    return build_table(
+        data.rates,
+        id=info.id,
+        kind=info.kind,
+        title=info.title,
+        source=info.source,
+        notes=info.notes,
+        dependent=info.dependent,
+    )

@@ -1,0 +1,74 @@
+"""Carrying out the steps of a derived table."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from valuation.errors import refusal
+from valuation.tables import adjusting
+from valuation.tables.closing import Rule, closed
+from valuation.tables.derivation import Closing, Derived, TableRef
+from valuation.tables.table import DECREMENTS, SCALE, Table, constant_table
+
+
+def derived(recipe: Derived, find: Callable[[TableRef], Table]) -> Table:
+    """The table that a recipe describes; `find` gives the tables that it names."""
+    table = find(recipe.table)
+    if table.kind == DECREMENTS:
+        remedy = "Derive each cause's table, and compose them."
+        raise refusal(f"table {table.id} has several decrements", remedy)
+    if recipe.female is not None:
+        table = adjusting.with_women(table, find(recipe.female))
+    if recipe.close:
+        table = _closed(table, recipe.close)
+    if recipe.splice:
+        table = adjusting.spliced(table, find(recipe.splice.table), recipe.splice.age)
+    if recipe.blend:
+        table = adjusting.blended(table, find(recipe.blend.table), recipe.blend.weight)
+    if recipe.male_share is not None:
+        table = adjusting.unisex(table, recipe.male_share)
+    if recipe.shift:
+        table = adjusting.shifted(table, recipe.shift)
+    if step := recipe.improve:
+        table = adjusting.improved(table, _scale(step.scale, find), step.base_year, step.year)
+    return adjusting.loaded(table, recipe.load) if recipe.load else table
+
+
+def _closed(table: Table, closing: Closing) -> Table:
+    uses = {"constant": "expectancy", "ministry": "expectancy", "law": "law", "plateau": "law"}
+    for key in ("expectancy", "female_expectancy", "law"):
+        if getattr(closing, key) and key.removeprefix("female_") != uses.get(closing.rule):
+            raise refusal(f"the {closing.rule} rule takes no {key}", "Remove it.", field="close")
+    if (
+        closing.expectancy
+        and not closing.female_expectancy
+        and len({p.sex for p in table.parts}) > 1
+    ):
+        remedy = "Give the men's as expectancy, and the women's as female_expectancy."
+        raise refusal(f"table {table.id} has more than one sex", remedy, field="close")
+    if closing.female_expectancy:  # neither figure is that of the two sexes together
+        by_sex = tuple(part for part in table.parts if part.sex != "both")
+        table = replace(table, parts=by_sex or table.parts)
+    given = closing.law
+    law = (given.d, given.e, given.f, given.g, given.h, given.k) if given else None
+    women = closing.female_expectancy or closing.expectancy
+    result = closed(
+        table,
+        lambda part: Rule(
+            closing.rule,
+            closing.from_age,
+            women if part.sex == "female" else closing.expectancy,
+            law,
+        ),
+    )
+    return replace(result, id=f"{table.id} closed by the {closing.rule} rule", aliases=())
+
+
+def _scale(ref: TableRef, find: Callable[[TableRef], Table]) -> Table:
+    if isinstance(ref, float) and abs(ref) > 0.1:
+        remedy = "Give it as a fraction: 0.01 for 1% a year."
+        raise refusal("the yearly improvement is over 10%", remedy, field="improve", value=str(ref))
+    scale = constant_table(ref, SCALE) if isinstance(ref, float) else find(ref)
+    if scale.kind != SCALE and not (scale.ends and scale.generational):
+        remedy = "Give a scale such as scale-aa, a yearly rate, or a generational forecast."
+        raise refusal(f"table {scale.id} is not an improvement scale", remedy, field="improve")
+    return scale
