@@ -1,1 +1,1 @@
-"""What is kept between runs: tables, participant sets, jobs, results and tokens."""
+"""What is kept between runs: tables, participant sets, jobs and tokens, each under its tenant."""

@@ -1,0 +1,95 @@
+import subprocess
+import sys
+
+import pytest
+import sqlalchemy as sa
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+
+from valuation.errors import InputError
+from valuation.store import schema, tokens
+from valuation.store.database import Database, StoreError
+from valuation.store.schema import participant_parts, participant_sets
+from valuation.store.tenant import NotFoundError, Tenant, erase_older
+
+
+def add_set(tenant, *parts):
+    return tenant.add(participant_sets, (participant_parts, parts), name="", size=0).id
+
+
+def test_the_migrations_build_the_schema(database):
+    with database.transaction() as connection:
+        context = MigrationContext.configure(connection)
+        assert compare_metadata(context, schema.metadata) == []
+        assert context.get_current_revision() == schema.REVISION
+
+
+def test_processes_can_create_one_store_at_once(address):
+    code = f"from valuation.store.database import Database; Database({address!r})"
+    processes = [subprocess.Popen([sys.executable, "-c", code]) for _ in range(3)]
+    assert [process.wait() for process in processes] == [0, 0, 0]
+
+
+def test_a_newer_store_is_refused(database):
+    database.rows(sa.text("UPDATE alembic_version SET version_num = '9999'"))
+    with pytest.raises(StoreError, match="newer version"):
+        Database(database.address)
+
+
+def test_a_damaged_store_and_a_wrong_url_are_told_plainly(home):
+    (home / "store.sqlite").write_bytes(b"not a database" * 100)
+    with pytest.raises(StoreError, match="not a database"):
+        Database(str(home / "store.sqlite"))
+    with pytest.raises(InputError, match="VALUATION_DATABASE") as refused:
+        Database("mysql://me:secret@127.0.0.1/fund")
+    assert "secret" not in str(refused.value)
+
+
+def test_a_tenant_sees_only_its_own(database):
+    ours, theirs = Tenant(database, "ours"), Tenant(database, "theirs")
+    key = add_set(ours, b"a", b"b")
+    assert theirs.page(participant_sets, "", 10) == []
+    with pytest.raises(NotFoundError):
+        list(theirs.parts(participant_sets, key, participant_parts))
+    with pytest.raises(NotFoundError):
+        theirs.delete(participant_sets, key)
+    assert list(ours.parts(participant_sets, key, participant_parts)) == [b"a", b"b"]
+
+
+def test_a_set_deleted_while_it_is_read_is_not_passed_off_as_whole(database):
+    tenant = Tenant(database, "ours")
+    key = add_set(tenant, b"a", b"b")
+    parts = tenant.parts(participant_sets, key, participant_parts)
+    assert next(parts) == b"a"
+    tenant.delete(participant_sets, key)
+    with pytest.raises(NotFoundError):
+        next(parts)
+
+
+def test_deleted_bytes_leave_the_disk(home):
+    def on_disk():
+        return any(b"Maria da Silva" in path.read_bytes() for path in home.iterdir())
+
+    tenant = Tenant(Database(str(home / "store.sqlite")), "ours")
+    key = add_set(tenant, b"Maria da Silva" * 1000)
+    assert on_disk()
+    tenant.delete(participant_sets, key)
+    assert not on_disk()
+
+
+def test_retention_deletes_only_what_is_old(database):
+    tenant = Tenant(database, "ours")
+    old, new = add_set(tenant, b"old"), add_set(tenant, b"new")
+    database.rows(participant_sets.update().where(participant_sets.c.id == old).values(created=0))
+    assert erase_older(database, 3600) == 1
+    assert [row.id for row in tenant.page(participant_sets, "", 10)] == [new]
+    assert [row.content for row in database.rows(participant_parts.select())] == [b"new"]
+
+
+def test_tokens_are_kept_hashed_and_stay_required_once_revoked(database):
+    key, secret = tokens.issue(database, "fund-a")
+    assert secret not in str(database.rows(schema.tokens.select()))
+    assert tokens.tenant_of(database, secret) == "fund-a"
+    tokens.revoke(database, key)
+    assert tokens.tenant_of(database, secret) is None
+    assert tokens.any_issued(database)
