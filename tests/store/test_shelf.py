@@ -1,0 +1,30 @@
+import subprocess
+import sys
+
+from valuation.api.home import local_catalogue
+from valuation.store.shelf import StoredShelf
+from valuation.store.tenant import Tenant
+
+
+def test_a_version_put_again_keeps_its_content_and_becomes_the_newest(database):
+    shelf = StoredShelf(Tenant(database, "ours"))
+    for hash, content in [("a", b"first"), ("b", b"second"), ("a", b"third")]:
+        shelf.put("mine", hash, content)
+    assert shelf.versions() == [("mine", "b"), ("mine", "a")]
+    assert shelf.get("mine", "a") == b"first"
+    assert StoredShelf(Tenant(database, "theirs")).versions() == []
+
+
+def test_the_library_saves_tables_for_the_default_tenant(database):
+    catalogue = local_catalogue()
+    saved = catalogue.save(catalogue.find("at-83"), "mine")
+    assert StoredShelf(Tenant(database, "default")).versions() == [("mine", saved.hash)]
+
+
+def test_looking_at_tables_neither_opens_nor_creates_the_store(home):
+    code = (
+        "import sys; from valuation.api.home import local_catalogue as c;"
+        "c().find('at-83'); c().saved(); assert 'sqlalchemy' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+    assert list(home.iterdir()) == []

@@ -1,0 +1,42 @@
+"""The tables that the library and the command see: those that ship and those saved here."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from valuation.store.location import DEFAULT_TENANT, database_address
+from valuation.tables.catalogue import Catalogue
+
+if TYPE_CHECKING:
+    from valuation.store.shelf import StoredShelf
+
+
+def local_catalogue() -> Catalogue:
+    return Catalogue(_LazyShelf(database_address()))
+
+
+class _LazyShelf:
+    """Opens the store only when asked, and creates it only to save a table."""
+
+    def __init__(self, address: str) -> None:
+        self._address = address
+
+    def versions(self) -> Sequence[tuple[str, str]]:
+        exists = "://" in self._address or Path(self._address).exists()
+        return self._open().versions() if exists else ()
+
+    def get(self, id: str, hash: str) -> bytes:
+        return self._open().get(id, hash)
+
+    def put(self, id: str, hash: str, content: bytes) -> None:
+        self._open().put(id, hash, content)
+
+    def delete(self, id: str, hash: str) -> None:
+        self._open().delete(id, hash)
+
+    def _open(self) -> "StoredShelf":
+        from valuation.store.database import open_database
+        from valuation.store.shelf import StoredShelf
+        from valuation.store.tenant import Tenant
+
+        return StoredShelf(Tenant(open_database(self._address), DEFAULT_TENANT))

@@ -1,0 +1,40 @@
+"""A tenant's saved tables. The command and the service both keep them here."""
+
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+
+import sqlalchemy as sa
+
+from valuation.errors import refusal
+from valuation.store.schema import table_versions as saved
+from valuation.store.tenant import Tenant
+
+
+@dataclass(frozen=True)
+class StoredShelf:
+    tenant: Tenant
+
+    def versions(self) -> list[tuple[str, str]]:
+        query = sa.select(saved.c.name, saved.c.hash).where(self.tenant.owns(saved))
+        rows = self.tenant.database.rows(query.order_by(saved.c.created, saved.c.id))
+        return [(row.name, row.hash) for row in rows]
+
+    def get(self, id: str, hash: str) -> bytes:
+        if (row := self.tenant.find(saved, name=id, hash=hash)) is None:
+            raise refusal("the table has just been deleted", "Save it again.", value=id)
+        return bytes(row.content)
+
+    def put(self, id: str, hash: str, content: bytes) -> None:
+        mine, database = self.tenant.owns(saved, name=id), self.tenant.database
+        # After every other version, even if the clock has gone back or another server's is ahead.
+        [(latest,)] = database.rows(sa.select(sa.func.max(saved.c.created)).where(mine))
+        now = max(time.time(), (latest or 0) + 0.001)
+        with suppress(sa.exc.IntegrityError):
+            self.tenant.add(saved, name=id, hash=hash, content=content, created=now)
+        database.rows(saved.update().where(mine, saved.c.hash == hash).values(created=now))
+
+    def delete(self, id: str, hash: str) -> None:
+        self.tenant.database.erase(
+            saved.delete().where(self.tenant.owns(saved, name=id, hash=hash))
+        )
