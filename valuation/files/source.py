@@ -1,0 +1,76 @@
+"""Where input comes from, and its bytes as text."""
+
+import codecs
+import os
+import stat
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias, Union
+
+from valuation.errors import refusal
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class File:
+    """A file's bytes. The name only appears in messages: the content decides the format."""
+
+    name: str
+    content: bytes = field(repr=False)
+
+
+Source: TypeAlias = Union[str, os.PathLike[str], File, "pd.DataFrame"]
+
+# UTF-32's marks come first, as one of them starts with UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def load(source: str | os.PathLike[str] | File) -> File:
+    """Read a local file or pipe. A path is never taken as a pattern or an address."""
+    if isinstance(source, File):
+        return source
+    path = Path(source)
+    try:
+        mode = path.stat().st_mode
+        if stat.S_ISREG(mode) or stat.S_ISFIFO(mode):
+            return File(path.name.encode(errors="replace").decode(), path.read_bytes())
+        reason = "it is a folder or a device"
+    except (OSError, ValueError) as error:
+        reason = str(getattr(error, "strerror", error)).lower()
+    raise refusal(f"cannot read the file: {reason}", "Check the path.", file=os.fspath(source))
+
+
+def decode(content: bytes) -> str:
+    """Text in UTF-8 (with or without a byte-order mark), UTF-16, UTF-32 or Windows-1252."""
+    if wide := _wide_encoding(content):
+        return content.decode(wide, errors="replace")
+    content = content.removeprefix(codecs.BOM_UTF8)
+    try:
+        return content.decode()
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
+def as_utf8(content: bytes) -> bytes:
+    """The same text in UTF-8, without a copy where it is plain ASCII."""
+    return (
+        content if content.isascii() and not _wide_encoding(content) else decode(content).encode()
+    )
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    # Without a mark, Latin text in UTF-16 shows as a zero in every other byte.
+    for encoding, half in (("utf-16-le", content[1:200:2]), ("utf-16-be", content[0:200:2])):
+        if 2 * half.count(0) > len(half):
+            return encoding
+    return None

@@ -1,0 +1,64 @@
+"""A script that opens one workbook: bytes on standard input, its sheets on standard output.
+
+It has a process of its own, with capped memory, because the parser aborts rather than raises when
+a damaged or hostile file asks for more than there is.
+"""
+
+import contextlib
+import pickle
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+TOO_LARGE = 3  # the exit status
+
+
+def _cap_memory(size: int) -> None:
+    with contextlib.suppress(ImportError, ValueError, OSError):  # Windows, or a lower cap in force
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+
+
+def _sheets(content: bytes, cells: int, columns: int) -> Iterator[tuple[Any, ...]]:
+    """Each sheet's name, whether it is hidden, its grids, and where its error cells are."""
+    import fastexcel
+    from pyarrow.compute import match_substring_regex
+
+    book = fastexcel.read_excel(content)
+    for name in book.sheet_names:
+        options: dict[str, Any] = {"header_row": None, "skip_rows": 0, "schema_sample_rows": 1}
+        sheet = book.load_sheet(name, dtypes="string", **options)
+        cells -= sheet.height * sheet.width
+        if cells < 0 or sheet.width > columns:
+            sys.exit(TOO_LARGE)
+        if not sheet.width:
+            continue
+        hidden = sheet.visible != "visible"
+        texts, errors = sheet.to_arrow_with_errors()
+        del sheet
+        grids = [texts]
+        # As text, numbers are rounded and look like typed-in text: the rest needs two more passes.
+        if any(match_substring_regex(c, r"^-?\d+\.\d{3,}$").true_count for c in texts.columns):
+            grids.append(book.load_sheet(name, dtypes="float", **options).to_arrow())
+            grids.append(book.load_sheet(name, dtypes="boolean", **options).to_arrow())
+        faults = [error.offset_position for error in errors.errors] if errors else []
+        yield name, hidden, [_stream(grid) for grid in grids], faults
+
+
+def _stream(grid: Any) -> bytes:
+    import pyarrow as pa
+
+    sink = pa.BufferOutputStream()
+    with pa.ipc.new_stream(sink, grid.schema) as writer:
+        writer.write_batch(grid)
+    return bytes(sink.getvalue())
+
+
+if __name__ == "__main__":
+    memory, cells, columns = map(int, sys.argv[1:])
+    _cap_memory(memory)
+    # These would be imported if found, which takes longer than reading most workbooks.
+    sys.modules.update(dict.fromkeys(["numpy", "pandas", "polars"]))  # type: ignore[arg-type]
+    pickle.dump(list(_sheets(sys.stdin.buffer.read(), cells, columns)), sys.stdout.buffer)

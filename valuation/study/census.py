@@ -1,0 +1,82 @@
+"""The study's `[census]` table: how to read the participant files, and whom to value."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from valuation.errors import suggestion
+from valuation.settings import Settings, mistake
+
+_ANSWERS = ("no", "yes")
+_SEXES = ("male", "female")
+
+# The coded columns, each with its words in the order of its codes.
+WORDS = {
+    "status": ("active", "retired", "invalid", "pensioner"),
+    "sex": _SEXES,
+    "education": ("middle", "higher"),
+    "capped": _ANSWERS,
+    "married": _ANSWERS,
+    "spouse_sex": _SEXES,
+    "category": ("general", "teacher", "police", "harmful"),
+    "fund": ("capitalised", "pay-as-you-go", "treasury"),
+    "parity": _ANSWERS,
+    "disabled": _ANSWERS,
+    "military": _ANSWERS,
+}
+DATES = (
+    "birth_date",
+    "hire_date",
+    "benefit_start",
+    "benefit_end",
+    "spouse_birth_date",
+    "public_service_date",
+    "career_date",
+    "post_date",
+    "youngest_child_birth_date",
+)
+NUMBERS = ("amount", "prior_service_years", "comprev", "children")
+COLUMNS = ("id", *WORDS, *DATES, *NUMBERS)
+
+
+class Codes(Settings):
+    """A file's own codes for one column: `{ column = "sex", values = { 1 = "male" } }`."""
+
+    column: str
+    values: dict[str, str]
+
+    @model_validator(mode="after")
+    def _known(self) -> Self:
+        if self.column not in WORDS:
+            raise mistake("not a coded column", suggestion(self.column, WORDS), "column")
+        _require_words(self.values, WORDS[self.column], "values")
+        return self
+
+
+class CensusOptions(Settings):
+    on_error: Literal["refuse", "exclude", "fill"] = "refuse"
+    columns: dict[str, str] = Field(default_factory=dict)  # our name to the file's header
+    codes: tuple[Codes, ...] = ()
+    statuses: dict[str, str] = Field(default_factory=dict)  # a sheet or file to its people's status
+    ignore_columns: tuple[str, ...] = ()
+    ignore_sheets: tuple[str, ...] = ()
+    decimal: Literal[".", ","] | None = None
+    date_order: Literal["day-first", "month-first"] | None = None
+    century_start: int | None = Field(default=None, ge=1850, le=2100)
+    fund: Literal["capitalised", "pay-as-you-go"] | None = None
+    include_military: bool = False
+    include_treasury: bool = False
+
+    @model_validator(mode="after")
+    def _known(self) -> Self:
+        for name in self.columns:
+            if name not in COLUMNS:
+                raise mistake("unknown column", suggestion(name, COLUMNS), f"columns.{name}")
+        _require_words(self.statuses, WORDS["status"], "statuses")
+        return self
+
+
+def _require_words(given: dict[str, str], words: tuple[str, ...], key: str) -> None:
+    for code, word in given.items():
+        if word not in words:
+            raise mistake(f"unknown word {word!r}", suggestion(word, words), f"{key}.{code}")
