@@ -1,7 +1,8 @@
 """Opening the store, on SQLite or PostgreSQL, and bringing its schema up to date."""
 
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -105,7 +106,7 @@ def _migrate(connection: sa.Connection) -> None:
     import alembic.config
 
     if connection.dialect.name == "sqlite":
-        connection.exec_driver_sql("PRAGMA journal_mode=WAL")
+        _use_write_ahead_log(connection)
         connection.exec_driver_sql("BEGIN IMMEDIATE")
     else:
         connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
@@ -115,3 +116,12 @@ def _migrate(connection: sa.Connection) -> None:
     folder = str(Path(__file__).with_name("migrations"))
     config.set_main_option("script_location", folder.replace("%", "%%"))
     alembic.command.upgrade(config, "head")
+
+
+def _use_write_ahead_log(connection: sa.Connection) -> None:
+    """SQLite does not wait its turn for this change, as it does for others."""
+    for _ in range(100):
+        with suppress(sa.exc.OperationalError):
+            connection.exec_driver_sql("PRAGMA journal_mode=WAL")
+            return
+        time.sleep(0.02)
