@@ -114,7 +114,7 @@ def _left_after(scale: Table, part: Part, ages: Ints, years: Ints) -> Floats:
     if scale.kind == SCALE:
         yearly = 1 - part.read(ages, None, years[:, None], ends=False)
         yearly[0] = 1  # a year's improvement takes the rate of the year before to its own
-        return np.cumprod(yearly, axis=0)
+        return np.cumprod(yearly, axis=0, dtype=float)
     # A forecast's closing ages say nothing of the trend, so the last fitted age speaks for them.
     fitted = np.minimum(ages, (part.added_from or part.last_age + 1) - 1)
     rates = part.read(fitted, None, years[:, None], ends=False)

@@ -48,6 +48,8 @@ def build_table(
     people = (rows.sex * len(EDUCATIONS) + rows.education) * (len(CAUSES) + 1) + rows.cause
     parts = tuple(rows.part(people == code) for code in sorted(set(people.tolist())))
     dependent = dependent and kind == DECREMENTS
+    if dependent:
+        rows.check_dependent()
     return Table(id, kind, parts, title or id, source, notes=tuple(notes), dependent=dependent)
 
 
@@ -60,7 +62,7 @@ def table_columns(table: Table) -> dict[str, NDArray[Any]]:
 def _part_columns(part: Part) -> dict[str, NDArray[Any]]:
     year, duration, age = np.nonzero(~np.isnan(part.grid))
     ages = part.first_age + age
-    values = (
+    values: tuple[Any, ...] = (
         part.sex,
         part.education,
         part.cause,
@@ -103,6 +105,17 @@ class _Rows:
         self._refuse(self.entry_age > self.age, "entry_age", "is above the age", "Correct it.")
         if kind == DECREMENTS:
             self._refuse(self.cause == 0, "age", "has no cause", suggestion("", CAUSES))
+
+    def check_dependent(self) -> None:
+        """The causes at one age are shares of the same people, so they go together."""
+        plain = np.isnan(self.year) & np.isnan(self.entry_age)
+        self._refuse(~plain, "age", "has a year or an entry age", "Give independent rates.")
+        people = self.sex * len(EDUCATIONS) + self.education
+        cell = people * (MAX_AGE + 1) + self.age.astype(int)
+        lacking = np.bincount(cell)[cell] < len(set(self.cause.tolist()))
+        self._refuse(lacking, "age", "lacks one of the causes", "Give its rate, even if it is 0.")
+        over = np.bincount(cell, self.rate)[cell] > 1 + 1e-9
+        self._refuse(over, "age", "has dependent rates that add up to over 1", "Correct them.")
 
     def part(self, mine: Bools) -> Part:
         rows = np.flatnonzero(mine)

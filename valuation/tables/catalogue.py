@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from valuation.errors import InputError, refusal
 from valuation.tables import published
 from valuation.tables.decrements import single_tables
-from valuation.tables.derivation import Derived, TableRef
+from valuation.tables.derivation import Derived, TableRef, table_ref
 from valuation.tables.recipes import derived
 from valuation.tables.shelf import Shelf, table_from_bytes, table_to_bytes
 from valuation.tables.table import (
@@ -42,6 +42,7 @@ class Catalogue:
 
     def find(self, ref: TableRef) -> Table:
         """Any table, as it is. A bare id means its newest version, and `id@hash` an exact one."""
+        ref = table_ref(ref)
         if isinstance(ref, Derived):
             return _derived(ref, tuple((name, self.find(name)) for name in _names_in(ref)))
         if not isinstance(ref, str):
@@ -59,11 +60,11 @@ class Catalogue:
 
     def resolve(self, ref: TableRef, role: str) -> Table:
         """A table fit to be valued on in a role: of the right kind, and closed."""
-        return require_closed(_of_kind(self.find(ref), (*KINDS_FOR_ROLE[role], CONSTANT), role))
+        return require_closed(of_kind(self.find(ref), (*KINDS_FOR_ROLE[role], CONSTANT), role))
 
     def resolve_decrements(self, name: str) -> Mapping[str, Table]:
         """The independent rates of a multiple-decrement table, by the role of each cause."""
-        return single_tables(_of_kind(self.find(name), (DECREMENTS,), "multiple decrements"))
+        return single_tables(of_kind(self.find(name), (DECREMENTS,), "multiple decrements"))
 
     def shipped(self) -> list[Table]:
         return [published.shipped_table(id) for id in published.entries()]
@@ -146,7 +147,7 @@ def _pinned(versions: list[tuple[str, str]], prefix: str, ref: str) -> list[tupl
     return matching
 
 
-def _of_kind(table: Table, kinds: Sequence[str], role: str) -> Table:
+def of_kind(table: Table, kinds: Sequence[str], role: str) -> Table:
     if table.kind not in kinds:
         raise refusal(
             f"table {table.id} is of the kind {table.kind}, and cannot serve for {role}",

@@ -47,7 +47,7 @@ def heligman_pollard(ages: Ints, law: LawParameters) -> Floats:
     d, e, f, g, h, k = law
     odds = g * h ** ages.astype(float)
     rates = d * np.exp(-e * np.log(ages / f) ** 2) + odds / np.maximum(1 + k * odds, odds)
-    return np.minimum(rates, 1.0)
+    return np.asarray(np.minimum(rates, 1.0))
 
 
 def _closed_part(part: Part, rule: Rule) -> Part:

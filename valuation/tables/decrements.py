@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from valuation.arrays import Floats, Ints
-from valuation.tables.part import CAUSES, Part
+from valuation.errors import refusal
+from valuation.tables.part import CAUSES, OLD_AGE, Part
 from valuation.tables.table import CONSTANT, DECREMENTS, Table
 
 # The role in a study that each cause plays, and the kind of table that it is on its own.
@@ -15,7 +16,7 @@ _KIND_OF = dict(
     zip(CAUSES, ("mortality", "invalidity-entry", "turnover", "retirement"), strict=True)
 )
 
-NEARLY_ALL = 1 - 1e-12  # a total of rates that were rounded apart
+NEARLY_ALL = 1 - 1e-9  # a total of rates that were rounded apart
 
 
 def independent_rates(dependent: Floats) -> Floats:
@@ -37,7 +38,7 @@ def dependent_rates(independent: Floats) -> Floats:
     forces = -np.log1p(-np.where(independent >= 1, 0, independent))
     total = forces.sum(axis=0)
     rates = forces / np.where(total > 0, total, 1) * -np.expm1(-total)
-    return np.where(certain.any(axis=0), first_certain, rates)
+    return np.asarray(np.where(certain.any(axis=0), first_certain, rates))
 
 
 def composed(id: str, tables: Mapping[str, Table]) -> Table:
@@ -52,15 +53,17 @@ def composed(id: str, tables: Mapping[str, Table]) -> Table:
     return Table(id, DECREMENTS, parts, id, sources, notes=(f"Composed of {named}.",))
 
 
-def people(table: Table) -> list[tuple[str, str]]:
-    """Each sex and education that the table tells apart."""
-    sexes = dict.fromkeys(part.sex for part in table.parts)
-    educations = dict.fromkeys(part.education for part in table.parts)
-    return [
-        (sex, education)
-        for sex in [sex for sex in sexes if sex != "both"] or ["both"]
-        for education in [education for education in educations if education != "all"] or ["all"]
-    ]
+def starting_at(table: Table, age: int) -> Table:
+    """The table with rates of 0 before an age."""
+    if age not in range(1, OLD_AGE + 1):
+        message = f"is not a whole number from 1 to {OLD_AGE}"
+        raise refusal(message, "Correct it.", field="retirement_age", value=str(age))
+    parts = []
+    for part in table.parts:
+        ages = np.arange(int(age) - 1, max(int(age), part.last_age) + 1)
+        rates = part.read(ages, None, part.years[:, None], ends=False) * (ages >= age)
+        parts.append(replace(part, first_age=int(ages[0]), grid=rates[:, None]))
+    return replace(table, id=f"{table.id} from age {age}", parts=tuple(parts))
 
 
 def held_rates(

@@ -1,12 +1,15 @@
 """How a table is named: by its id, by a number, or as a recipe on other tables."""
 
+import re
+import tomllib
 from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import Field, ValidatorFunctionWrapHandler, WrapValidator
 
-from valuation.settings import Settings, mistake
+from valuation.errors import refusal
+from valuation.settings import Settings, mistake, validated
 
-MAX_DEPTH = 8
+MAX_DEPTH = 16
 
 Age: TypeAlias = Annotated[int, Field(ge=1, le=119)]
 Year: TypeAlias = Annotated[int, Field(ge=1900, le=2150)]
@@ -19,7 +22,7 @@ def _reference(given: Any, _: ValidatorFunctionWrapHandler) -> "str | float | De
     if isinstance(given, str | Derived):
         return given
     if isinstance(given, dict):
-        if _depth(given, MAX_DEPTH * 2) >= MAX_DEPTH * 2:
+        if _depth(given, MAX_DEPTH) >= MAX_DEPTH:
             raise mistake("is nested too deeply", "Save an inner table, and use its name.")
         return Derived.model_validate(given)
     if isinstance(given, int | float) and not isinstance(given, bool) and -1 <= given <= 1:
@@ -94,3 +97,21 @@ class Derived(Settings):
 
 
 TableRef: TypeAlias = Annotated[str | float | Derived, WrapValidator(_reference)]
+
+
+def table_ref(given: object) -> TableRef:
+    """A caller's name, number or recipe, checked. A recipe may be a dict, as in a study."""
+    return given if isinstance(given, str | Derived) else validated(Derived, {"table": given}).table
+
+
+def typed_ref(text: str) -> TableRef:
+    """A name, a number or a recipe in TOML's inline form, as typed on a command line."""
+    if re.fullmatch(r"\d*\.?\d+", text):
+        return table_ref(float(text))
+    if not text.lstrip().startswith("{"):
+        return text
+    try:
+        return table_ref(tomllib.loads(f"table = {text}")["table"])
+    except (tomllib.TOMLDecodeError, RecursionError):
+        remedy = """Write it on one line, as in '{ table = "at-83", load = -0.1 }'."""
+        raise refusal("the recipe is not valid TOML", remedy, value=text[:200]) from None

@@ -110,4 +110,4 @@ class Part:
 
 
 def _within(positions: Ints, size: int) -> Ints:
-    return np.minimum(np.maximum(positions, 0), size - 1)  # np.clip is slow on small arrays
+    return np.asarray(np.minimum(np.maximum(positions, 0), size - 1))  # np.clip is slower

@@ -139,6 +139,6 @@ def require_closed(table: Table) -> Table:
             f"table {table.id} is open: it stops at age {age} with people still alive",
             "Close it by one of the rules law, constant, plateau, log-linear or ministry, as in "
             f'{{ table = "{table.id}", close = {{ rule = "log-linear" }} }} in a study, '
-            "or with `valuation tables derive --close`.",
+            "or with `valuation tables save`.",
         )
     return table

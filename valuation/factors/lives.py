@@ -1,0 +1,89 @@
+"""The lives that requests for factors are on, and their chances of survival (tpx)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from valuation.arrays import Bools, Floats, Ints
+from valuation.errors import InputError
+from valuation.factors.distinct import distinct_rows
+from valuation.factors.requests import TWO_LIVES, Requests, blank
+from valuation.tables.building import Locate
+from valuation.tables.catalogue import Catalogue, of_kind
+from valuation.tables.part import EDUCATIONS, MAX_AGE, SEXES
+from valuation.tables.table import MORTALITY_KINDS, require_closed
+
+YEARS = MAX_AGE + 2  # after which nobody is alive, whatever the table
+
+
+@dataclass(frozen=True)
+class Lives:
+    """The first or the second life of each request."""
+
+    alive: Floats  # for each distinct life, the chance of being alive after 0, 1, … years
+    row: Ints  # each request's row of `alive`
+    years_left: Ints  # for each request, until the life is surely dead; 0 where there is none
+
+    def survival(self, requests: slice, years: int) -> Floats:
+        return self.alive[self.row[requests], : years + 1]
+
+
+def lives(
+    asked: Requests, cells: Mapping[str, NDArray[Any]], catalogue: Catalogue, locate: Locate
+) -> tuple[Lives, Lives]:
+    """The second life has the first's education and, unless it has its own, the first's table."""
+    own = cells["second_table"]
+    tables = np.where(blank(own), cells["table"].astype(object), own.astype(object))
+    spouses = replace(
+        asked, sex=asked.second_sex, age=asked.second_age, entry_age=np.full(len(own), np.nan)
+    )
+    everyone = np.ones(len(own), bool)
+    return (
+        _lives(asked, cells["table"], everyone, catalogue, locate, ""),
+        _lives(spouses, tables, asked.of_kind(*TWO_LIVES), catalogue, locate, "second_"),
+    )
+
+
+def _lives(
+    asked: Requests,
+    tables: NDArray[Any],
+    present: Bools,
+    catalogue: Catalogue,
+    locate: Locate,
+    prefix: str,
+) -> Lives:
+    cohort = distinct_rows([tables, asked.sex, asked.education], len(tables))[1]
+    rows, row = distinct_rows([cohort, asked.age, asked.entry_age, asked.year], len(tables))
+    alive = np.ones((len(rows), YEARS + 1))  # where there is no second life, it never dies
+    for code in dict.fromkeys(cohort[rows[present[rows]]].tolist()):
+        mine = cohort[rows] == code
+        try:
+            rates = _rates(asked.take(rows[mine]), tables[rows[mine][0]], catalogue)
+        except InputError as error:
+            undated = np.isnan(asked.year[rows[mine]])
+            where = locate(rows[mine][undated.argmax()])
+            field = {None: f"{prefix}table", "sex": f"{prefix}sex"}
+            problems = (
+                replace(p, field=field.get(p.field, p.field), **where) for p in error.problems
+            )
+            raise InputError(*problems) from None
+        alive[mine, 1:] = np.cumprod(1 - rates, axis=1)
+    return Lives(alive, row, (alive > 0).sum(axis=1)[row] * present)
+
+
+def _rates(asked: Requests, table_cell: Any, catalogue: Catalogue) -> Floats:
+    """Each life's rates in the years to come. All share a table, a sex and an education."""
+    table = require_closed(of_kind(catalogue.find(table_cell), MORTALITY_KINDS, "factors"))
+    age = asked.age.astype(int)[:, None]
+    entry_age = np.nan_to_num(asked.entry_age, nan=-YEARS).astype(int)[:, None]
+    dated = not np.isnan(asked.year).any()
+    return table.rates(
+        SEXES[asked.sex[0]],
+        EDUCATIONS[asked.education[0]],
+        age + np.arange(YEARS),
+        entry_ages=entry_age,
+        birth_year=asked.year.astype(int)[:, None] - age if dated else None,
+    )

@@ -1,0 +1,76 @@
+"""Requests for factors, from the rows of a file or a DataFrame."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+import pandas as pd
+
+from valuation.errors import refusal
+from valuation.factors.requests import COLUMNS, RATES, WHOLE_NUMBERS
+from valuation.files.reading import read_table
+from valuation.files.source import Source
+from valuation.files.words import key
+from valuation.tables.building import Locate
+
+
+@dataclass(frozen=True)
+class Rows:
+    frame: pd.DataFrame  # the rows as given, less any `value`; a file's cells stay text
+    columns: Mapping[str, Any]  # those that make up the requests, by their proper names
+    locate: Locate
+
+
+def read_rows(source: Source) -> Rows:
+    rows = _frame_rows(source) if isinstance(source, pd.DataFrame) else _file_rows(source)
+    for name in ("table", "sex", "age"):
+        if name not in rows.columns:
+            raise refusal(f"there is no {name} column", "Add it.", **rows.locate(-1))
+    _refuse_misspelt([key(str(name)) for name in rows.frame.columns], rows.locate)
+    kept = [key(str(name)) != "value" for name in rows.frame.columns]
+    return Rows(rows.frame.loc[:, kept], rows.columns, rows.locate)
+
+
+def _frame_rows(frame: pd.DataFrame) -> Rows:
+    columns = {
+        name: cells.to_numpy() if cells.dtype == "int64" else cells
+        for header, cells in frame.items()
+        if (name := key(str(header))) in COLUMNS
+    }
+    return Rows(frame, columns, lambda row: {"file": "DataFrame", "line": row + 2})
+
+
+def _file_rows(source: Source) -> Rows:
+    table = read_table(source, COLUMNS)
+    texts, columns = {}, dict[str, Any]()
+    for position, name in enumerate(table.keys):
+        column = table.at(position)
+        cells = column.texts().to_pandas()
+        if name or cells.notna().any():
+            texts[f"{column.name} ({position + 1})" if column.name in texts else column.name] = (
+                cells
+            )
+        if name in (*WHOLE_NUMBERS, *RATES):
+            columns[name] = column.numbers(thousands=name not in RATES).require(blanks=True)
+        elif name in COLUMNS:
+            columns[name] = cells.where(column.filled())
+    sheet = table.sheet
+
+    def locate(row: int) -> Mapping[str, Any]:
+        line = table.lines[row] if row >= 0 else sheet.lines[table.header_row]
+        return {"file": sheet.file, "sheet": sheet.name, "line": int(line)}
+
+    return Rows(pd.DataFrame(texts), columns, locate)
+
+
+def _refuse_misspelt(names: Sequence[str], locate: Locate) -> None:
+    """Other columns are carried along, so a misspelt `deferral` would give a wrong factor."""
+    absent = [name for name in COLUMNS if name not in names]
+    for name in names:
+        if name in COLUMNS:
+            if names.count(name) > 1:
+                raise refusal("the column is there twice", "Keep one.", field=name, **locate(-1))
+        elif near := get_close_matches(name, absent, n=1, cutoff=0.8):
+            remedy = f"Did you mean {near[0]}? If not, give it a name less like that one."
+            raise refusal("unknown column", remedy, field=name, **locate(-1))

@@ -1,0 +1,96 @@
+"""What the heading of a column in a user's table says about it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from valuation.files.words import key
+from valuation.tables.part import CAUSES, EDUCATIONS, SEXES
+from valuation.tables.words import english
+
+# The columns that say which rate a row holds.
+_AXES = {
+    "age": r"(attained_|exact_)?(idades?|ages?|x)(_(x|exatas?|exact|atingida|em|in|anos|years))*",
+    "entry_age": r"(entry|issue|select)_age|age_at_entry|idade_(de_|na_)?entrada",
+    "duration": r"duration|duracao",
+    "year": r"(calendar_)?year|ano",
+    "sex": r"sexo?|gender|genero",
+    "education": r"education|escolaridade",
+    "cause": r"causa|cause|decrement|decremento",
+    "added": r"added",
+}
+# In order, since IBGE's heading for rates also speaks of deaths and ages.
+_QUANTITIES = {
+    "other": r"[dmptu]x|mu|curtate|commutation|person|ci\d*|low|high"
+    r"|exposure|exposicao|sobrevivencia",
+    "rate": r"n?[qiw]x|q|rates?|taxas?|probabilidades?|probability|improvement",
+    "survivors": r"lx|l|survivors|sobreviventes",
+    "expectancy": r"ex|expectancy|expectativa|esperanca",
+}
+_UNITS = {
+    "per-100000": r"(?i)\bp[eo]r[\s_]*(100[.,\s]?000|(100|cem)[\s_]*mil)",
+    "per-mille": r"(?i)‰|p[eo]r[\s_-]*(mil|mille|thousand|1[.,]?000)(?![^\W_])"
+    r"|[x×*/]\s*1[.,]?000(?!\d)|(?<!\d)1[.,]?000[\s*×_]*q",
+    "percent": r"(?i)(^|[\s(\[_x])%|per[\s_]?cent|por[\s_]?cento",
+}
+
+
+@dataclass(frozen=True)
+class Heading:
+    position: int
+    text: str
+    axis: str | None
+    quantity: str | None  # None if the heading does not say, as in "Masculino"
+    sex: str | None
+    education: str | None
+    cause: str | None
+    unit: str | None
+    dependent: bool | None
+
+
+def read_heading(position: int, text: str, *, m_is_female: bool = False) -> Heading:
+    """`m_is_female` is for sheets that head men H (homens), and so women M (mulheres)."""
+    words = _words(text)
+    if m_is_female:
+        words = [{"h": "male", "m": "female"}.get(word, word) for word in words]
+    quantities = (
+        name for name, form in _QUANTITIES.items() if any(re.fullmatch(form, w) for w in words)
+    )
+    dependence = {w.startswith("d") for w in words if re.fullmatch(r"(in)?dependente?s?", w)}
+    return Heading(
+        position,
+        text,
+        axis(text),
+        next(quantities, None),
+        _one_of(SEXES, words),
+        _one_of(EDUCATIONS, words),
+        _one_of(CAUSES, words),
+        unit_in(text),
+        dependence.pop() if dependence else None,
+    )
+
+
+def axis(text: str) -> str | None:
+    name = key(text)
+    return next((axis for axis, form in _AXES.items() if re.fullmatch(form, name)), None)
+
+
+def sexes_in(title: str) -> list[str]:
+    """The sexes that a title names in whole words."""
+    found = {english(word) for word in _words(title) if len(word) > 1}
+    return [sex for sex in SEXES if sex in found]
+
+
+def unit_in(text: str) -> str | None:
+    return next((unit for unit, form in _UNITS.items() if re.search(form, text[:2000])), None)
+
+
+def _words(text: str) -> list[str]:
+    """With "Q (X, N)" as qx, and "qxM" as qx and m."""
+    name = re.sub(r"(?<![^_])([a-z])_x(_n)?(?![^_])", r"\1x", key(text))
+    return re.sub(r"(?<![^_])(?:\d+)?([ql]x)(?=[a-z])", r"\1_", name).split("_")
+
+
+def _one_of(known: Iterable[str], words: Iterable[str]) -> str | None:
+    found = {english(word) for word in words}.intersection(known)
+    return found.pop() if len(found) == 1 else None

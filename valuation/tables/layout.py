@@ -1,0 +1,91 @@
+"""Finding the headings and the rows of a table on a sheet, among titles, notes and page breaks."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from valuation.arrays import Ints
+from valuation.errors import InputError, refusal
+from valuation.files.column import Column
+from valuation.files.sheet import Sheet
+from valuation.files.table import UNEVEN
+from valuation.files.words import key
+from valuation.tables.headings import Heading, axis, read_heading, sexes_in
+
+_TOP = 50  # rows in which the headings are looked for
+_FIGURE = r"^\s*[-+−]?[0-9.,]*[0-9]([eE][-+]?[0-9]+)?\s*%?\s*$"
+
+
+@dataclass(frozen=True)
+class Layout:
+    sheet: Sheet
+    title: tuple[str, ...]  # the lines above the headings
+    headings: tuple[Heading, ...]
+    heading_row: int
+    rows: Ints  # those that hold figures
+
+    def column(self, heading: Heading) -> Column:
+        return self.sheet.column(heading.position, heading.text, self.rows)
+
+    def axis(self, name: str) -> Column | None:
+        found = [self.column(heading) for heading in self.headings if heading.axis == name]
+        if any(not other.cells.equals(found[0].cells) for other in found[1:]):
+            raise self.refusal(f"there are two {name} columns, and they differ", "Keep one.")
+        return found[0] if found else None
+
+    def refusal(self, message: str, remedy: str) -> InputError:
+        line = int(self.sheet.lines[self.heading_row])
+        return refusal(message, remedy, file=self.sheet.file, sheet=self.sheet.name, line=line)
+
+
+def find_layout(sheet: Sheet) -> Layout | None:
+    """None if no column is headed as ages."""
+    top = sheet.rows(0, _TOP)
+    marked = (n for n, row in enumerate(top) if {"age", "entry_age"} & set(map(axis, row)))
+    if (heading_row := next(marked, None)) is None:
+        return None
+    columns = [sheet.column(position, "") for position in range(sheet.cells.width)]
+    figures = np.any([column.matches(_FIGURE) for column in columns], axis=0)
+    figures[: heading_row + 1] = False
+    for position, text in enumerate(top[heading_row]):  # headings repeat, and may hold figures
+        if axis(text) == "age":
+            figures &= (columns[position].texts() != text).fill_null(True).to_numpy()
+    rows = np.flatnonzero(figures)
+    first = heading_row - (heading_row > 0 and _names_sexes(top[heading_row - 1]))
+    texts = _joined(top[first : rows[0] if len(rows) else heading_row + 1])
+    homens = any("h" in key(text).split("_") for text in texts)
+    layout = Layout(
+        sheet,
+        tuple(line for row in top[:first] if (line := " ".join(filter(None, row)))),
+        tuple(read_heading(n, text, m_is_female=homens) for n, text in enumerate(texts)),
+        heading_row,
+        rows,
+    )
+    if not len(rows):
+        raise layout.refusal("there are no rates under the headings", "Add a row for each age.")
+    _refuse_shifted_cells(layout)
+    return layout
+
+
+def _names_sexes(row: list[str]) -> bool:
+    return sum(len(sexes_in(cell)) == 1 for cell in row) > 1
+
+
+def _joined(rows: list[list[str]]) -> list[str]:
+    """Each column's heading, which may run over several rows. A sex spans merged cells."""
+    if len(rows) > 1 and _names_sexes(rows[0]):
+        spanning = ""
+        for position, cell in enumerate(rows[0]):
+            spanning = cell if cell else spanning if sexes_in(spanning) else ""
+            under = rows[1][position]
+            rows[0][position] = "" if axis(under) else spanning if under else cell
+    return [re.sub(r"\s+", " ", " ".join(cells)).strip() for cells in zip(*rows, strict=True)]
+
+
+def _refuse_shifted_cells(layout: Layout) -> None:
+    """A decimal comma in a comma-separated file would make 0,01 a rate of 0."""
+    if (widths := layout.sheet.widths) is not None:
+        for heading in layout.headings[widths[layout.heading_row] :]:
+            column = layout.column(heading)
+            column.refuse(column.filled(), *UNEVEN)
