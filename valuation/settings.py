@@ -1,11 +1,13 @@
 """The base of every model that users write by hand, and its errors in their words."""
 
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, model_validator
-from pydantic_core import PydanticCustomError
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic_core import ErrorDetails, PydanticCustomError
 
-from valuation.errors import suggestion
+from valuation.errors import InputError, Problem, suggestion
+
+Model = TypeVar("Model", bound=BaseModel)
 
 
 class Settings(BaseModel):
@@ -25,3 +27,41 @@ class Settings(BaseModel):
 def mistake(message: str, remedy: str, key: str = "") -> PydanticCustomError:
     """What a validator raises. `key` points at a field of the model being validated."""
     return PydanticCustomError("mistake", "{what}", {"what": message, "remedy": remedy, "key": key})
+
+
+def validated(model: type[Model], given: Any) -> Model:
+    """The model, or an InputError that names each faulty key."""
+    try:
+        return model.model_validate(given)
+    except ValidationError as error:
+        problems = (_problem(found, given) for found in error.errors())
+        raise InputError(*dict.fromkeys(problems)) from None
+
+
+def _problem(error: ErrorDetails, given: Any) -> Problem:
+    context = error.get("ctx", {})
+    path = [*error["loc"], *filter(None, [context.get("key")])]
+    found = error["input"]
+    value = None if isinstance(found, dict | list | tuple | BaseModel) else str(found)[:80]
+    if error["type"] == "mistake":
+        message, remedy = context["what"], context["remedy"]
+    elif error["type"] == "missing":
+        message, remedy = "missing", "add this key."
+    else:
+        message, remedy = "not a valid value", f"{error['msg'].replace('Input', 'It')}."
+    return Problem(message, remedy, field=_dotted(path, given) or None, value=value)
+
+
+def _dotted(path: list[Any], given: Any) -> str:
+    """The key as a user would write it: items by name, and without the tags of unions."""
+    parts = []
+    for part in path:
+        if isinstance(part, str) and part.startswith("("):
+            continue
+        try:
+            given = given[part]
+        except (LookupError, TypeError):
+            given = None
+        named = isinstance(part, int) and isinstance(given, dict) and given.get("name")
+        parts.append(str(named or part))
+    return ".".join(parts)

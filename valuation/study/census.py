@@ -55,7 +55,7 @@ class Codes(Settings):
 
 class CensusOptions(Settings):
     on_error: Literal["refuse", "exclude", "fill"] = "refuse"
-    columns: dict[str, str] = Field(default_factory=dict)  # our name to the file's header
+    columns: dict[str, str] = Field(default_factory=dict)  # a file's header to our name
     codes: tuple[Codes, ...] = ()
     statuses: dict[str, str] = Field(default_factory=dict)  # a sheet or file to its people's status
     ignore_columns: tuple[str, ...] = ()
@@ -69,9 +69,11 @@ class CensusOptions(Settings):
 
     @model_validator(mode="after")
     def _known(self) -> Self:
-        for name in self.columns:
-            if name not in COLUMNS:
-                raise mistake("unknown column", suggestion(name, COLUMNS), f"columns.{name}")
+        for header, name in self.columns.items():
+            if name not in COLUMNS and header in COLUMNS:
+                remedy = f'Put the file\'s header first: "{name}" = "{header}".'
+                raise mistake("the two names are the wrong way round", remedy, f"columns.{header}")
+        _require_words(self.columns, COLUMNS, "columns")
         _require_words(self.statuses, WORDS["status"], "statuses")
         return self
 

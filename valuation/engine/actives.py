@@ -1,0 +1,139 @@
+"""Actives (*benefícios a conceder*): present values, and reserves under each funding method."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from valuation.arrays import Floats, Ints
+from valuation.engine.careers import Careers, Chunk
+from valuation.engine.cohort import Cohort
+from valuation.engine.lives import Lives
+from valuation.engine.prospects import Priced, Prospects
+from valuation.engine.results import BENEFITS, TO_GRANT, Ledger, People, Stream, Totals
+
+
+@dataclass(frozen=True)
+class Valued:
+    """Each life's present values.
+
+    Beside the ledger's parts there are payroll (the first year's), and under puc accruing (the net
+    value earned by a year of tenure) and immediate (that of retiring today).
+    """
+
+    lives: Ledger[Floats]
+    flows: list[tuple[Stream, Floats]]
+    first_retirement: Ints
+    route: Ints
+
+    def net(self, benefit: str, comprev: float) -> Floats:
+        gross = self.lives.total("gross", benefit=benefit)
+        return (1 - comprev) * gross - self.lives.total("contribution", benefit=benefit)
+
+
+def value_actives(cohort: Cohort, lives: Lives) -> tuple[People, Totals]:
+    study = cohort.study
+    valued = _value(cohort, lives, np.zeros(len(lives), np.int32))
+    of, flows = valued.lives.total, Ledger(Totals.of().flows.zero, valued.flows)
+    salaries, rates = of("salaries"), study.plan.contributions
+    values = [(stream, float(value.sum())) for stream, value in valued.lives.entries.items()]
+    values.append((Stream(TO_GRANT, "lives"), float(len(lives))))
+
+    reserve = np.zeros(len(lives))
+    for benefit, held, cost in _reserves(cohort, lives, valued):
+        reserve += held
+        values.append((Stream(TO_GRANT, "reserve", benefit), float(held.sum())))
+        values.append((Stream(TO_GRANT, "normal_cost", benefit), float(cost.sum())))
+    flat = {"employer": rates.employer, "member": 0.0 if rates.brackets_in_force else rates.member}
+    if study.funding.method == "plan-rates":
+        reserve -= of("member") + sum(flat.values()) * salaries
+
+    # The flat rates and COMPREV are shares of streams that are already there.
+    shares = [(part, "salaries", share) for part, share in flat.items()]
+    shares.append(("comprev", "gross", study.funding.comprev.to_grant))
+    booked = list(flows.entries.items())
+    for part, source, share in shares:
+        values += [(s._replace(part=part), share * v) for s, v in values if s.part == source]
+        booked += [(s._replace(part=part), share * f) for s, f in booked if s.part == source]
+
+    funded = study.funding.regimes.funded
+    people = People(
+        of("gross", benefit=tuple({"retirement"} & set(funded)), to_survivors=False),
+        of("gross", benefit=tuple({"invalidity"} & set(funded)), to_survivors=False),
+        of("gross", benefit=funded, to_survivors=True),
+        salaries,
+        reserve,
+        valued.first_retirement,
+        valued.route,
+    )
+    return people, Totals.of(values, booked)
+
+
+def _reserves(cohort: Cohort, lives: Lives, today: Valued) -> Iterator[tuple[str, Floats, Floats]]:
+    """For each funded benefit, each life's reserve and the year's normal cost.
+
+    Under plan-rates and aggregate the reserve is the net value: contributions come off it later.
+    """
+    funding, of = cohort.study.funding, today.lives.total
+    rates = entry_rates(cohort, lives) if funding.method == "ean" else {}
+    for benefit in funding.regimes.funded:
+        if funding.method == "puc":
+            cost = of("accruing", benefit=benefit)
+            yield benefit, lives.tenure * cost + of("immediate", benefit=benefit), cost
+        else:
+            rate, net = rates.get(benefit, 0.0), today.net(benefit, funding.comprev.to_grant)
+            yield benefit, net - rate * of("salaries"), rate * of("payroll")
+
+
+def entry_rates(cohort: Cohort, lives: Lives) -> dict[str, Floats]:
+    """The level share of pay that would have funded each benefit from each life's hire."""
+    entry = _value(cohort, lives, -lives.tenure)
+    salaries = entry.lives.total("salaries")
+    comprev = cohort.study.funding.comprev.to_grant
+    return {b: entry.net(b, comprev) / np.where(salaries > 0, salaries, np.inf) for b in BENEFITS}
+
+
+def net_share(priced: Priced, comprev: float) -> float:
+    """How much of a priced part counts towards the net value."""
+    return 1 - comprev if priced.stream.part == "gross" else -1.0
+
+
+def _value(cohort: Cohort, lives: Lives, start: Ints) -> Valued:
+    careers = Careers(cohort, lives, start)
+    prospects = Prospects(careers)
+    # Filled in the chunks' order, which is cheaper than scattering each chunk.
+    found: dict[Stream, Floats] = defaultdict(lambda: np.zeros(len(lives)))
+    route, place, done = np.zeros(len(lives), np.int8), np.zeros(len(lives), np.intp), 0
+    for chunk in careers.chunks():
+        here = slice(done, done := done + len(chunk.rows))
+        place[chunk.rows] = np.arange(here.start, here.stop)
+        for stream, value in _chunk_values(careers, prospects, chunk):
+            found[stream][here] += value
+        first = careers.eligible.first[chunk.rows] - start[chunk.rows] - chunk.exits[0].since
+        route[chunk.rows] = chunk.route[first, np.arange(len(first))]
+    by_life = Ledger(np.zeros(len(lives)), ((s, value.take(place)) for s, value in found.items()))
+    return Valued(by_life, list(prospects.flows()), careers.eligible.first, route)
+
+
+def _chunk_values(
+    careers: Careers, prospects: Prospects, chunk: Chunk
+) -> Iterator[tuple[Stream, Floats]]:
+    funding = careers.cohort.study.funding
+    for part, value, first_year in prospects.payroll(chunk):
+        yield Stream(TO_GRANT, part), value
+        if part == "salaries":
+            yield Stream(TO_GRANT, "payroll"), first_year
+    for priced in prospects.benefits(chunk):
+        exit, expected, factor = priced.exit, priced.expected, priced.factor
+        yield priced.stream, np.einsum("ij,ij->j", expected, factor)
+        net = net_share(priced, funding.comprev.to_grant)
+        if exit.since == 0 and getattr(funding.regimes, exit.benefit) == "terminal-funding":
+            yield Stream(TO_GRANT, "starting", exit.benefit), net * expected[0] * factor[0]
+        if funding.method == "puc":
+            leaves = chunk.time[exit.since :] + exit.delay
+            career = np.maximum(careers.lives.tenure[chunk.rows] + leaves, 1)
+            accruing = np.einsum("ij,ij,ij->j", expected, factor, (leaves > 0) / career)
+            yield Stream(TO_GRANT, "accruing", exit.benefit), net * accruing
+            if leaves[0, 0] == 0:
+                yield Stream(TO_GRANT, "immediate", exit.benefit), net * expected[0] * factor[0]

@@ -1,0 +1,109 @@
+"""What a projection yields: figures for each person, and totals that add up across people."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from valuation.arrays import Floats, Ints
+from valuation.engine.timeline import HORIZON
+
+GRANTED, TO_GRANT = GROUPS = ("granted", "to_grant")
+
+# By what gives rise to it: a pension is a pensioner's own, or that for a death in service.
+BENEFITS = ("retirement", "invalidity", "pension")
+
+
+class Stream(NamedTuple):
+    """One line of the ledger.
+
+    Both values and flows have the parts gross, contribution (borne by the benefit) and comprev, and
+    with no benefit salaries, member and employer. Values also have starting (the net value of the
+    benefits that start in the first year), reserve, normal_cost lives (a count) and expectancy
+    (the years that people in receipt have yet to live).
+    """
+
+    group: str
+    part: str
+    benefit: str = ""
+    to_survivors: bool = False  # paid after the member's death
+    category: str = ""  # of flows of a member's own benefit
+
+
+Amount = TypeVar("Amount", float, Floats)
+
+
+class Ledger(Generic[Amount]):
+    """Amounts by stream."""
+
+    def __init__(self, zero: Amount, entries: Iterable[tuple[Stream, Amount]] = ()) -> None:
+        self.zero: Amount = zero
+        self.entries: dict[Stream, Amount] = {}
+        for stream, amount in entries:
+            self.entries[stream] = self.entries.get(stream, zero) + amount
+
+    def __add__(self, other: "Ledger[Amount]") -> "Ledger[Amount]":
+        return Ledger(self.zero, [*self.entries.items(), *other.entries.items()])
+
+    def total(self, part: str, **wanted: str | bool | tuple[str, ...]) -> Amount:
+        """The sum of a part over the streams whose fields have these values, or one of these."""
+        among = {name: one if isinstance(one, tuple) else (one,) for name, one in wanted.items()}
+        total = self.zero
+        for stream, amount in self.entries.items():
+            if stream.part == part and all(getattr(stream, n) in among[n] for n in among):
+                total = total + amount
+        return total
+
+
+@dataclass(frozen=True)
+class Totals:
+    values: Ledger[float]
+    flows: Ledger[Floats]  # two rows of yearly amounts: booked at the start, and at the end
+
+    @classmethod
+    def of(
+        cls,
+        values: Iterable[tuple[Stream, float]] = (),
+        flows: Iterable[tuple[Stream, Floats]] = (),
+    ) -> "Totals":
+        return cls(Ledger(0.0, values), Ledger(np.zeros((2, HORIZON)), flows))
+
+    def __add__(self, other: "Totals") -> "Totals":
+        return Totals(self.values + other.values, self.flows + other.flows)
+
+
+@dataclass(frozen=True)
+class People:
+    """Present values of the reserved benefits, by person.
+
+    `reserve` still lacks what only the whole fund can tell, which is a share of `pv_salaries`.
+    """
+
+    pv_retirement: Floats
+    pv_invalidity: Floats
+    pv_pension: Floats
+    pv_salaries: Floats
+    reserve: Floats
+    first_retirement: Ints  # years from now; -1 for people in receipt
+    route: Ints  # a position in the plan's route_names; -1 for people in receipt
+
+    @classmethod
+    def blank(cls, count: int) -> "People":
+        retirement, invalidity, pension, salaries, reserve = np.zeros((5, count))
+        never, no_route = np.full(count, -1, np.int16), np.full(count, -1, np.int8)
+        return cls(retirement, invalidity, pension, salaries, reserve, never, no_route)
+
+    def place(self, rows: Ints | slice, part: "People") -> None:
+        for name, column in vars(self).items():
+            column[rows] = getattr(part, name)
+
+
+@dataclass(frozen=True)
+class Projection:
+    people: People
+    funds: Mapping[str, Totals]  # those that have members
+
+    @property
+    def totals(self) -> Totals:
+        return sum(self.funds.values(), Totals.of())

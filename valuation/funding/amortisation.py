@@ -1,0 +1,169 @@
+"""Plans that pay off a deficit (*equacionamento*), each payment at its year's end."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import numpy_financial as npf
+
+from valuation.arrays import Floats
+from valuation.engine.timeline import HORIZON
+from valuation.funding.position import Position, ratio
+from valuation.funding.summary import AmortisationPlan
+from valuation.study.basis import Curve
+from valuation.study.presets import brazil
+
+_CENT = 0.005
+
+
+@dataclass(frozen=True)
+class Schedule:
+    term: str
+    shape: str
+    interest: float
+    owed: Floats  # at each year's start, and at the last one's end
+    payments: Floats
+    payroll: Floats
+    minimum: Floats  # the least that each payment may be
+    first_year: int
+
+    def plan(self) -> AmortisationPlan:
+        short = np.flatnonzero(self.payments < self.minimum - _CENT)
+        rates = [ratio(float(self.payments[n]), float(self.payroll[n])) for n in (0, -1)]
+        return AmortisationPlan(
+            self.term,
+            self.shape,
+            len(self.payments),
+            self.interest,
+            opening=float(self.owed[0]),
+            closing=float(self.owed[-1]),
+            first_payment=float(self.payments[0]),
+            first_rate=rates[0],
+            last_rate=rates[1],
+            first_year_below_minimum=self.first_year + int(short[0]) if len(short) else None,
+        )
+
+
+@dataclass(frozen=True)
+class Financing:
+    """What the employer pays beyond the normal contributions, and could pay instead."""
+
+    position: Position
+    reserve_granted: float
+    reserve_to_grant: float
+    duration: float | None
+
+    @cached_property
+    def interest(self) -> float:
+        """Plans bear one rate: under a curve, its spot rate at the duration."""
+        if not isinstance(rate := self.position.study.basis.interest, Curve):
+            return rate
+        term = min(max(1, round(self.duration or 1)), HORIZON)
+        return float(self.position.discount[term] ** (-1 / term) - 1)
+
+    @cached_property
+    def in_law(self) -> Floats:
+        rules = self.position.study.funding.amortisation
+        return self._yearly(rules.payments) + self._yearly(rules.payroll_rates) * self._payroll
+
+    @cached_property
+    def instalments(self) -> Floats:
+        return self._yearly(self.position.study.funding.instalments)
+
+    def present_value(self, payments: Floats) -> float:
+        return float(npf.npv(self.interest, payments)) / (1 + self.interest)
+
+    @cached_property
+    def deficit(self) -> float:
+        cover = self.position.assets + self.present_value(self.instalments)
+        return max(0.0, self.reserve_granted + self.reserve_to_grant - cover)
+
+    @cached_property
+    def lda(self) -> float | None:
+        """What may be left unamortised. Assets cover the benefits granted first."""
+        factor = self.position.study.funding.amortisation.lda_factor
+        if factor is None or self.duration is None:
+            return None
+        uncovered = min(self.deficit, max(0.0, self.reserve_to_grant))
+        return min(1.0, self.duration * factor / 100) * uncovered
+
+    @cached_property
+    def schedules(self) -> tuple[Schedule, ...]:
+        found = []
+        if len(paid := np.trim_zeros(self.in_law, "b")):
+            owed = [self.deficit]
+            for payment in paid.tolist():
+                owed.append(owed[-1] * (1 + self.interest) - payment)
+            found.append(self._schedule("in-law", "given", np.array(owed), paid))
+        for term, years, amount in self._terms():
+            if amount >= 1 and 1 <= years <= HORIZON:
+                found += [self._solve(term, years, amount, *shape) for shape in self._shapes()]
+        return tuple(found)
+
+    def _terms(self) -> Iterator[tuple[str, int, float]]:
+        law, values = brazil("limits")["amortisation"], self.position.totals.values
+        yield "fixed", law["term"], self.deficit
+        if self.duration:
+            years = math.floor(law["times_duration"] * self.duration)
+            yield "duration", years, self.deficit - (self.lda or 0.0)
+        if expectancy := ratio(values.total("expectancy"), values.total("lives", group="granted")):
+            yield "life-expectancy", math.floor(expectancy), self.deficit
+        if chosen := self.position.study.funding.amortisation.term:
+            yield "chosen", chosen, self.deficit
+
+    def _shapes(self) -> Iterator[tuple[str, float]]:
+        """Each shape, with the factor by which its payments grow in a year."""
+        yield "level-payments", 1.0
+        if self.position.payroll > 0:
+            rise = self.position.study.funding.amortisation.rise
+            yield "level-rate", self._payroll_growth
+            yield "rising-rate", self._payroll_growth * (1 + rise)
+
+    def _solve(self, term: str, years: int, amount: float, shape: str, growth: float) -> Schedule:
+        # Growing payments are level ones in a currency that grows as they do. Rounded, since the
+        # library's formulas lose their digits at a rate that is almost, but not quite, zero.
+        net_rate = round((1 + self.interest) / growth - 1, 15)
+        net_rate *= abs(net_rate) > 1e-9
+        grown = growth ** np.arange(years + 1)
+        with np.errstate(invalid="ignore"):  # it divides by a zero rate before it looks
+            level = float(npf.pmt(net_rate, years, -amount))
+            owed = npf.pv(net_rate, np.arange(years, -1, -1), -level) * grown
+        return self._schedule(term, shape, owed + 0.0, level * grown[1:])
+
+    def _schedule(self, term: str, shape: str, owed: Floats, payments: Floats) -> Schedule:
+        years = slice(len(payments))
+        minimum = self._interest_shares[years] * np.maximum(0.0, self.interest * owed[:-1])
+        rest = (self._payroll[years], minimum, self.position.years[0])
+        return Schedule(term, shape, self.interest, owed, payments, *rest)
+
+    @cached_property
+    def _interest_shares(self) -> Floats:
+        study = self.position.study
+        rules, shares = study.funding.amortisation, np.ones(HORIZON)
+        reformed = rules.reform_adopted
+        if reformed is None:
+            reformed = study.plan.preset == "ec-103"
+        law = brazil("limits")["amortisation"]["interest_shares"]
+        for last, share in reversed(law["reformed" if reformed else "unreformed"].items()):
+            shares[np.array(self.position.years) <= int(last)] = share
+        shares[: len(rules.interest_shares)] = rules.interest_shares
+        return shares
+
+    @cached_property
+    def _payroll_growth(self) -> float:
+        study = self.position.study
+        growth = study.funding.amortisation.payroll_growth
+        return 1 + (study.basis.salary_growth if growth is None else growth)
+
+    @cached_property
+    def _payroll(self) -> Floats:
+        """The employer's payroll goes on, since those who leave are replaced."""
+        return self.position.payroll * self._payroll_growth ** np.arange(HORIZON)
+
+    def _yearly(self, amounts: tuple[float, ...]) -> Floats:
+        yearly = np.zeros(HORIZON)
+        if self.position.fund != "pay-as-you-go":  # the Treasury meets that fund's shortfalls
+            yearly[: len(amounts)] = amounts
+        return yearly

@@ -1,0 +1,86 @@
+"""From a projection to the balance of a scheme and of each of its funds."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from valuation.census.model import FUNDS
+from valuation.engine.results import GRANTED, TO_GRANT, Projection, Totals
+from valuation.funding.amortisation import Financing
+from valuation.funding.duration import liability_duration
+from valuation.funding.financial import FinancialBalance, financial_balance, ledger_accounts
+from valuation.funding.position import Position, ratio
+from valuation.funding.summary import Balance, Group
+from valuation.study.study import Study
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    position: Position
+    books: bool = True  # a segregated scheme has accounts and plans only for each fund
+
+    @cached_property
+    def groups(self) -> tuple[Group, Group]:
+        return self.position.group(GRANTED), self.position.group(TO_GRANT)
+
+    @cached_property
+    def financing(self) -> Financing:
+        granted, to_grant = self.groups
+        duration = liability_duration(self.position)
+        return Financing(self.position, granted.reserve, to_grant.reserve, duration)
+
+    @cached_property
+    def financial(self) -> FinancialBalance:
+        return financial_balance(self.position, self.financing)
+
+    @property
+    def amortises(self) -> bool:
+        return self.books and self.position.fund != "pay-as-you-go"
+
+    @cached_property
+    def balance(self) -> Balance:
+        position, financing, financial = self.position, self.financing, self.financial
+        (granted, to_grant), assets = self.groups, position.assets
+        reserve = granted.reserve + to_grant.reserve
+        values, flows = position.totals.values, position.totals.flows
+        unfunded = position.reserved_net(values) - position.plan_contributions(values)
+        undiscounted = position.reserved_net(flows) - position.plan_contributions(flows)
+        plan, debts = map(financing.present_value, (financing.in_law, financing.instalments))
+        normal_cost = sum(cost.amount for cost in position.costs)
+        return Balance(
+            fund=position.fund,
+            granted=granted,
+            to_grant=to_grant,
+            pv_salaries=position.pv_salaries,
+            reserve=reserve,
+            assets=assets,
+            balance=assets - reserve,
+            equilibrium_rate=position.equilibrium_rate,
+            funded_ratio=ratio(assets, reserve),
+            balance_at_plan_rates=assets - unfunded,
+            balance_at_zero_interest=assets - float(undiscounted.sum()),
+            pv_amortisation=plan,
+            pv_instalments=debts,
+            balance_with_plan=assets + plan + debts - reserve,
+            payroll=position.payroll,
+            normal_cost=normal_cost,
+            normal_cost_rate=ratio(normal_cost, position.payroll),
+            costs=position.costs,
+            duration=financing.duration,
+            lda=financing.lda if self.amortises else None,
+            first_shortfall_year=financial.first_year(financial.payments - financial.receipts),
+            depletion_year=financial.first_year(financial.uncovered),
+            amortisation=tuple(s.plan() for s in financing.schedules) if self.amortises else (),
+            accounts=ledger_accounts(position, financing) if self.books else (),
+        )
+
+
+def appraise(study: Study, projection: Projection) -> tuple[Appraisal, tuple[Appraisal, ...]]:
+    """The scheme valued as one; and if it is segregated, each fund on its own."""
+    if study.census.fund or "pay-as-you-go" not in projection.funds:
+        return Appraisal(Position(study, projection.totals, study.assets, study.census.fund)), ()
+    apart = study.funding.pay_as_you_go_assets
+    funds = tuple(
+        Appraisal(Position(study, projection.funds.get(fund, Totals.of()), assets, fund))
+        for fund, assets in zip(FUNDS, (study.assets - apart, apart), strict=True)
+    )
+    return Appraisal(Position(study, projection.totals, study.assets), books=False), funds

@@ -1,0 +1,28 @@
+"""The duration of the liability (*duração do passivo*), by the Ministry's formula."""
+
+import numpy as np
+
+from valuation.arrays import Floats
+from valuation.engine.results import GRANTED, TO_GRANT
+from valuation.engine.timeline import HORIZON, NOW, discount_factors
+from valuation.funding.position import Position, ratio
+from valuation.study.basis import Curve
+
+
+def duration(net_payments: Floats, interest: float | Curve) -> float | None:
+    """The mean time of the yearly payments, each at mid-year and weighted by its present value."""
+    discount = discount_factors(interest)[NOW : NOW + HORIZON + 1]
+    values = net_payments * np.sqrt(discount[:-1] * discount[1:])
+    return ratio(float(values @ (np.arange(HORIZON) + 0.5)), float(values.sum()))
+
+
+def liability_duration(position: Position) -> float | None:
+    """As in filed reports, contributions on the pensions of people in receipt are not taken off."""
+    study, flows = position.study, position.totals.flows
+    retired = tuple(b for b in position.reserved_benefits(GRANTED) if b != "pension")
+    borne = flows.total("contribution", group=GRANTED, benefit=retired, to_survivors=False)
+    funded = position.reserved_benefits(TO_GRANT)
+    borne = borne + flows.total("contribution", group=TO_GRANT, benefit=funded)
+    previous = study.funding.previous_interest
+    net = (position.reserved(flows, "gross") - borne).sum(axis=0)
+    return duration(net, study.basis.interest if previous is None else previous)

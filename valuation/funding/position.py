@@ -1,0 +1,151 @@
+"""A fund's position: the engine's totals, the assets, and what the funding method makes of them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from valuation.arrays import Floats
+from valuation.engine.results import BENEFITS, GRANTED, TO_GRANT, Amount, Ledger, Totals
+from valuation.engine.timeline import HORIZON, NOW, discount_factors
+from valuation.funding.summary import BenefitReserve, Cost, Group
+from valuation.study.study import Study
+
+
+@dataclass(frozen=True)
+class Position:
+    study: Study
+    totals: Totals
+    assets: float
+    fund: str | None = None
+
+    @cached_property
+    def discount(self) -> Floats:
+        """At the times 0 to HORIZON."""
+        return discount_factors(self.study.basis.interest)[NOW : NOW + HORIZON + 1]
+
+    @cached_property
+    def years(self) -> range:
+        """The calendar year in which each projected year ends."""
+        first = self.study.valuation_date.year + 1
+        return range(first, first + HORIZON)
+
+    @cached_property
+    def pv_salaries(self) -> float:
+        return self.totals.values.total("salaries")
+
+    @cached_property
+    def payroll(self) -> float:
+        return self.totals.values.total("payroll")
+
+    def reserved_benefits(self, group: str) -> tuple[str, ...]:
+        regimes = self.study.funding.regimes
+        return regimes.reserved_once_granted if group == GRANTED else regimes.funded
+
+    def reserved(self, ledger: Ledger[Amount], part: str) -> Amount:
+        """A part's total over the benefits for which reserves are held."""
+        granted, to_grant = (
+            ledger.total(part, group=group, benefit=self.reserved_benefits(group))
+            for group in (GRANTED, TO_GRANT)
+        )
+        return granted + to_grant
+
+    def reserved_net(self, ledger: Ledger[Amount]) -> Amount:
+        gross, borne, comprev = (self.reserved(ledger, part) for part in NET_PARTS)
+        return gross - borne - comprev
+
+    def plan_contributions(self, ledger: Ledger[Amount]) -> Amount:
+        """What members and the employer pay towards the funded benefits."""
+        paid = ledger.total("member") + ledger.total("employer")
+        return paid - self.diverted_rate * ledger.total("salaries")
+
+    @cached_property
+    def diverted_rate(self) -> float:
+        """The share of pay that goes to administration and to benefits that are not funded."""
+        if not (self.payroll and self.pv_salaries):
+            return 0.0
+        paid = self.totals.values.total("member") + self.totals.values.total("employer")
+        return min(sum(self._unfunded_costs.values()) / self.payroll, paid / self.pv_salaries)
+
+    @cached_property
+    def equilibrium_rate(self) -> float | None:
+        return ratio(self.reserved_net(self.totals.values) - self.assets, self.pv_salaries)
+
+    @cached_property
+    def salaries_share_in_reserve(self) -> float:
+        """What each person's reserve still needs, as a share of the value of their salaries."""
+        if self.study.funding.method == "aggregate":
+            return -max(0.0, self.equilibrium_rate or 0.0)
+        return self.diverted_rate if self.study.funding.method == "plan-rates" else 0.0
+
+    def group(self, group: str) -> Group:
+        of = self.totals.values.total
+        pooled = self._pooled_contributions(self.totals.values) if group == TO_GRANT else 0.0
+        lines = []
+        for benefit in BENEFITS:
+            held = benefit in self.reserved_benefits(group)
+            gross, comprev, reserve = (
+                of(part, group=group, benefit=benefit) if held else 0.0
+                for part in ("gross", "comprev", "reserve")
+            )
+            reserve -= pooled * self._weights[benefit]
+            lines.append(BenefitReserve(benefit, gross, gross - comprev - reserve, comprev, reserve))
+        return Group(
+            round(of("lives", group=group)),
+            sum(line.pv_benefits for line in lines),
+            sum(line.pv_contributions for line in lines),
+            sum(line.pv_comprev for line in lines),
+            sum(line.reserve for line in lines),
+            tuple(lines),
+        )
+
+    @cached_property
+    def costs(self) -> tuple[Cost, ...]:
+        pooled = float(self._pooled_contributions(self.totals.flows)[:, 0].sum())
+        regimes = dict(self.study.funding.regimes) | {"administration": "pay-as-you-go"}
+        costs = []
+        for item, regime in regimes.items():
+            amount = self.totals.values.total("normal_cost", benefit=item)
+            amount += self._unfunded_costs.get(item, 0.0) + pooled * self._weights.get(item, 0.0)
+            costs.append(Cost(item, regime, amount, ratio(amount, self.payroll)))
+        return tuple(costs)
+
+    def _pooled_contributions(self, ledger: Ledger[Amount]) -> Amount:
+        """Those that the method sets for the fund as a whole; puc and ean set them by person."""
+        if self.study.funding.method == "plan-rates":
+            return self.plan_contributions(ledger)
+        return -self.salaries_share_in_reserve * ledger.total("salaries")
+
+    @cached_property
+    def _weights(self) -> dict[str, float]:
+        """Pooled contributions are shared among the funded benefits by their present values."""
+        funded, of = self.study.funding.regimes.funded, self.totals.values.total
+        gross = [of("gross", group=TO_GRANT, benefit=b) * (b in funded) for b in BENEFITS]
+        return dict(zip(BENEFITS, shares(np.array(gross)).tolist(), strict=True))
+
+    @cached_property
+    def _unfunded_costs(self) -> dict[str, float]:
+        costs = {"administration": self.study.funding.administration * self.payroll}
+        for benefit, regime in self.study.funding.regimes:
+            if regime == "terminal-funding":
+                costs[benefit] = self.totals.values.total("starting", benefit=benefit)
+            elif regime == "pay-as-you-go":
+                costs[benefit] = float(net_flows(self.totals, benefit=benefit)[:, 0].sum())
+        return costs
+
+
+NET_PARTS = ("gross", "contribution", "comprev")
+
+
+def net_flows(totals: Totals, **wanted: str | tuple[str, ...]) -> Floats:
+    gross, borne, comprev = (totals.flows.total(part, **wanted) for part in NET_PARTS)
+    return gross - borne - comprev
+
+
+def ratio(amount: float, whole: float) -> float | None:
+    return amount / whole if whole > 0 else None
+
+
+def shares(weights: Floats) -> Floats:
+    """Each weight's share of them all. If all are zero, the first takes everything."""
+    return weights / weights.sum() if weights.sum() > 0 else np.eye(len(weights))[0]

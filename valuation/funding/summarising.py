@@ -1,0 +1,61 @@
+"""A scheme's balance together with its checks, its caveats and where it came from."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from valuation.census.model import YES, Census
+from valuation.census.reading import Reading
+from valuation.engine.cohort import Tables
+from valuation.funding.balance import Appraisal
+from valuation.funding.legal import legal_checks
+from valuation.funding.summary import Provenance, Summary, TableUsed
+from valuation.study.basis import Curve
+from valuation.version import VERSION
+
+
+def summarise(
+    scheme: Appraisal, funds: tuple[Appraisal, ...], reading: Reading, tables: Tables
+) -> Summary:
+    study = scheme.position.study
+    used = (TableUsed(role, t.id, t.hash, t.title, t.source, t.notes) for role, t in tables.items())
+    regulated = funds[0] if funds else scheme
+    return Summary(
+        **vars(scheme.balance),
+        name=study.name,
+        valuation_date=study.valuation_date,
+        method=study.funding.method,
+        preset=study.plan.preset,
+        interest=None if isinstance(study.basis.interest, Curve) else study.basis.interest,
+        notes=tuple(_notes(scheme, reading.census, segregated=bool(funds))),
+        funds=tuple(fund.balance for fund in funds),
+        legal=legal_checks(reading.census, tables, regulated.balance, regulated.financing),
+        quality=reading.quality,
+        provenance=Provenance(VERSION, study.hash, reading.hash, tuple(used)),
+    )
+
+
+def _notes(scheme: Appraisal, census: Census, segregated: bool) -> Iterator[str]:
+    """What a reader might otherwise take the figures to mean, or to include."""
+    position = scheme.position
+    plan, funding = position.study.plan, position.study.funding
+    actives = scheme.balance.to_grant.lives
+    if funding.method == "aggregate":
+        yield (
+            "The aggregate method solves for the contribution rate, so it balances by construction, "
+            "however poor the fund. See the balance at the plan's rates."
+        )
+    if actives and not plan.routes:
+        yield "The plan has no retirement route, so actives retire at the compulsory age."
+    if actives and not (plan.contributions.member or plan.contributions.employer):
+        yield "The plan has no member or employer rate: see [plan.contributions]."
+    if plan.ceiling is None and (census.capped == YES).any():
+        yield "Some members are capped, but the plan has no ceiling to cap them at."
+    if not plan.parity and (census.parity == YES).any():
+        yield "Some benefits have parity in the file. It is ignored: set plan.parity = true."
+    if not funding.comprev.from_file and np.any(census.comprev > 0):
+        yield "The file has COMPREV amounts. They are ignored: set funding.comprev.from_file = true."
+    if funding.pay_as_you_go_assets and not segregated:
+        yield "funding.pay_as_you_go_assets is ignored, as the members are all in one fund."
+    if sum(cost.amount for cost in position.costs if cost.regime != "funded") and position.payroll <= 0:
+        yield "There is no payroll to bear the cost of the benefits that are not funded."

@@ -1,0 +1,89 @@
+"""How the plan is financed, and which legal limits it is held to."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from valuation.errors import suggestion
+from valuation.settings import Settings, mistake
+from valuation.study.presets import brazil
+from valuation.study.quantities import Money, Multiple, Number, Rate, Share, WholeYears, Years
+
+Method = Literal["plan-rates", "puc", "ean", "aggregate"]
+
+# Capitalização, repartição de capitais de cobertura, repartição simples.
+Regime = Literal["funded", "terminal-funding", "pay-as-you-go"]
+
+Yearly = Annotated[tuple[Money, ...], Field(max_length=150)]
+
+
+class Regimes(Settings):
+    """The pension that a retiree or an invalid leaves goes with that benefit."""
+
+    retirement: Regime = "funded"
+    invalidity: Regime = "funded"
+    pension: Regime = "funded"
+
+    @property
+    def funded(self) -> tuple[str, ...]:
+        """The benefits that are reserved for actives."""
+        return tuple(benefit for benefit, regime in self if regime == "funded")
+
+    @property
+    def reserved_once_granted(self) -> tuple[str, ...]:
+        return tuple(benefit for benefit, regime in self if regime != "pay-as-you-go")
+
+
+class Comprev(Settings):
+    """Compensation from other schemes, as a share of the benefits or from the participant file."""
+
+    granted: Share = 0.0
+    to_grant: Share = 0.0
+    from_file: bool = False
+
+
+class Amortisation(Settings):
+    """The plan now in law, year by year, and the terms of the plans to propose."""
+
+    payments: Yearly = ()
+    payroll_rates: Annotated[tuple[Multiple, ...], Field(max_length=150)] = ()
+    payroll_growth: Rate | None = None
+    rise: Rate = 0.02
+    term: Annotated[WholeYears, Field(ge=1, le=100)] | None = None
+    lda_factor: Annotated[Number, Field(ge=0, le=5)] | None = None
+    reform_adopted: bool | None = None
+    interest_shares: Annotated[tuple[Share, ...], Field(max_length=150)] = ()
+
+
+class Funding(Settings):
+    method: Method = "plan-rates"
+    administration: Share = 0.0
+    regimes: Regimes = Field(default_factory=Regimes)
+    comprev: Comprev = Field(default_factory=Comprev)
+    amortisation: Amortisation = Field(default_factory=Amortisation)
+    instalments: Yearly = ()
+    previous_interest: Rate | None = None
+    pay_as_you_go_assets: Money = 0.0
+
+
+class InterestLimit(Settings):
+    """A row of the Ministry's table: the highest rate for a duration of at least this."""
+
+    duration: Years
+    rate: Rate
+
+
+class Legal(Settings):
+    scheme: Literal["rpps", "efpc"] = "rpps"
+    size: Literal["special", "large", "medium", "small"] | None = None
+    interest_limit: Rate | None = None
+    interest_limits: tuple[InterestLimit, ...] = ()
+    targets_met: Annotated[int, Field(ge=0, le=5)] = 0
+    limits: dict[str, Number] = Field(default_factory=dict)  # by rule, in place of those shipped
+
+    @model_validator(mode="after")
+    def _rules_exist(self) -> Self:
+        rules = brazil("limits")[self.scheme]
+        for name in self.limits.keys() - rules.keys():
+            raise mistake("unknown rule", suggestion(name, rules), key=f"limits.{name}")
+        return self

@@ -1,0 +1,78 @@
+"""Plan presets: dated rules that a study names and then amends."""
+
+import tomllib
+from functools import cache
+from typing import Any
+
+from valuation.errors import suggestion
+from valuation.settings import mistake
+from valuation.shipped import DATA
+
+PRESETS = ("ec-103", "pre-ec-103")
+
+
+@cache
+def brazil(name: str) -> dict[str, Any]:
+    """A file of Brazilian rules. It is shared, so callers must not change it."""
+    return tomllib.loads((DATA / "brazil" / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def minimum_wage(year: int) -> float | None:
+    amounts = brazil("amounts").get(str(year))
+    return amounts["minimum_benefit"] if amounts else None
+
+
+def expand(plan: dict[str, Any], year: int) -> dict[str, Any]:
+    """The preset that `plan` names, with that year's amounts and the plan's own keys on top."""
+    name = plan["preset"]
+    if name not in PRESETS:
+        raise mistake("unknown preset", suggestion(str(name), PRESETS), key="plan.preset")
+    rules = _amend(_rules(name), brazil("amounts").get(str(year), {}))
+    if isinstance(own := plan.get("contributions"), dict) and own.get("brackets"):
+        rules = _amend(rules, {"contributions": {"progressive": True}})
+    rules = _amend(rules, plan)
+    for key in ("minimum_benefit", "ceiling"):
+        if rules.get(key) is None:
+            known = ", ".join(brazil("amounts"))
+            remedy = f"give the amount for {year} under [plan]; the presets know {known}."
+            raise mistake("missing", remedy, key=f"plan.{key}")
+    return dict(_substitute(rules, rules))
+
+
+def _rules(name: str) -> dict[str, Any]:
+    rules = dict(brazil(name))
+    if earlier := rules.pop("keeps_rights_from", None):
+        kept = [route | {"met_by": "$reform_date"} for route in brazil(earlier)["retirement"]]
+        rules["retirement"] = rules["retirement"] + kept
+    return rules
+
+
+def _amend(old: Any, new: Any) -> Any:
+    if _are_routes(old) and _are_routes(new):
+        changes = {route.get("name"): route for route in new}
+        names = [route["name"] for route in old]
+        if len(changes) == len(new):  # otherwise validation reports the repeated name
+            amended = [_amend(route, changes.get(route["name"], {})) for route in old]
+            return amended + [route for route in new if route.get("name") not in names]
+        return [*old, *new]
+    # A formula that names its base is a whole formula: the preset's terms must not leak into it.
+    if isinstance(old, dict) and isinstance(new, dict) and "base" not in new:
+        return old | {key: _amend(old.get(key), value) for key, value in new.items()}
+    return new
+
+
+def _are_routes(given: Any) -> bool:
+    return (
+        isinstance(given, list | tuple)
+        and all(isinstance(r, dict) and isinstance(r.get("name", ""), str) for r in given)
+        and any("name" in route or "benefit" in route for route in given)
+    )
+
+
+def _substitute(value: Any, plan: dict[str, Any]) -> Any:
+    """Presets write "$ceiling" and "$reform_date", so that amending one key moves all its uses."""
+    if isinstance(value, dict):
+        return {key: _substitute(item, plan) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_substitute(item, plan) for item in value]
+    return plan.get(value[1:]) if value in ("$ceiling", "$reform_date") else value

@@ -1,0 +1,64 @@
+"""The kinds of number that a study holds, each refused with a remedy when it cannot be meant."""
+
+import datetime
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from valuation.settings import Settings, mistake
+
+
+def _fraction(low: float, high: float) -> AfterValidator:
+    def check(value: float) -> float:
+        if low <= value <= high:
+            return value
+        if low <= value / 100 <= high:
+            raise mistake("rates are fractions, not percentages", f"did you mean {value / 100:g}?")
+        raise mistake("out of range", f"give a fraction from {low:g} to {high:g}.")
+
+    return AfterValidator(check)
+
+
+def _not_a_flag(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise mistake("not a number", "write a number, such as 0.05.")
+    return value
+
+
+def _in_living_memory(value: datetime.date) -> datetime.date:
+    if not 1900 <= value.year <= 2120:
+        raise mistake("out of range", "give a date from 1900 to 2120, such as 2025-12-31.")
+    return value
+
+
+def _not_a_count_of_seconds(value: Any) -> Any:
+    if isinstance(value, int | float) or (isinstance(value, str) and "-" not in value):
+        raise mistake("not a date", "write it as year-month-day, such as 2025-12-31.")
+    return value
+
+
+Number = Annotated[float, BeforeValidator(_not_a_flag)]
+Rate = Annotated[Number, _fraction(-0.3, 0.3)]  # yearly and real
+Share = Annotated[Number, _fraction(0, 1)]
+Multiple = Annotated[Number, _fraction(0, 2)]  # of pay; a benefit may pass 100%
+Money = Annotated[Number, Field(ge=0, le=1e15)]
+Years = Annotated[Number, Field(ge=0, le=150)]
+WholeYears = Annotated[int, BeforeValidator(_not_a_flag), Field(ge=0, le=150)]
+Date = Annotated[
+    datetime.date, BeforeValidator(_not_a_count_of_seconds), AfterValidator(_in_living_memory)
+]
+
+
+class BySex(Settings):
+    """Years for each sex. A bare number serves both."""
+
+    male: Years
+    female: Years
+
+    @model_validator(mode="before")
+    @classmethod
+    def _spread(cls, given: Any) -> Any:
+        return {"male": given, "female": given} if isinstance(given, int | float) else given
+
+    def of(self, sex: str) -> float:
+        return self.male if sex == "male" else self.female
