@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from valuation.arrays import Bools, Ints
 from valuation.errors import InputError, Problem
-from valuation.files.dates import DateStyle, parse_dates
+from valuation.files.dates import DateStyle, is_month_first, parse_dates
 from valuation.files.faults import Fault
 from valuation.files.frames import EXACT
 from valuation.files.numbers import parse_numbers
@@ -67,6 +67,10 @@ class Column:
     def dates(self, style: DateStyle | None = None) -> Parsed:
         """Days since 1970-01-01, as int32; `.astype("datetime64[D]")` makes them dates."""
         return self._parse(lambda texts: parse_dates(texts, style or DateStyle()))
+
+    def is_month_first(self) -> bool:
+        """Whether its dates prove that the month comes first."""
+        return is_month_first(self.cells if self.cells.dtype == pl.String else self._distinct[0])
 
     def words(self, meanings: Mapping[str, int], remedy: str = "") -> Parsed:
         """Each cell's code, as int8. `meanings` is keyed by `words.key` of each spelling."""

@@ -79,7 +79,8 @@ def parse_dates(texts: pl.Series, style: DateStyle) -> tuple[Ints, list[Fault]]:
 
 def is_month_first(texts: pl.Series) -> bool:
     """Whether these dates prove that they put the month first."""
-    return _month_first(*_parts(_tidy(texts))[:3], DateStyle())
+    possible = texts.str.contains(r"^\s*[01]?[0-9][-/. ](1[3-9]|[23][0-9])[-/. ]").any()
+    return possible and _month_first(*_parts(_tidy(texts))[:3], DateStyle())
 
 
 def _plain(texts: pl.Series, style: DateStyle) -> Ints | None:

@@ -1,9 +1,10 @@
 """A sheet's header, and the rows of data under it."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 import polars as pl
@@ -63,6 +64,11 @@ class Table:
             raise self.refusal(f"there is no {names[0]} column", remedy)
         return column
 
+    def without_last(self) -> Self:
+        """The same table, with its last row among those skipped."""
+        rows = np.arange(len(self.sheet))[self.rows]
+        return replace(self, rows=rows[:-1], skipped=np.sort(np.append(self.skipped, rows[-1])))
+
     def refusal(self, message: str, remedy: str) -> InputError:
         """An error that points at the header."""
         line = int(self.sheet.lines[self.header_row]) if len(self.sheet) else None
@@ -106,26 +112,31 @@ UNEVEN = (
 )
 
 
-def find_table(sheet: Sheet, headers: Iterable[str] = ()) -> Table:
-    """The header is the first row with the most of these names, or else with the most cells."""
-    known = keys(tuple(headers))
-    position, best, names = 0, (0, 0), list[str]()
-    for index, cells in enumerate(sheet.cells.head(_TOP).iter_rows(buffer_size=8)):
-        row = [shown(cell) for cell in cells]
-        filled = sum(map(bool, row))
-        matches = len(known.intersection(key(cell) for cell in row if cell))
-        if (
-            score := (matches, filled if not matches or matches > best[0] or best[1] < 3 else 0)
-        ) > best:
-            position, best, names = index, score, row
-        if matches >= 3 and 2 * filled > len(row):
-            break
+def find_table(sheet: Sheet, headers: Iterable[str] | Callable[[str], bool] = ()) -> Table:
+    """The rows under the header. `headers` are the names to expect, or a test of their keys."""
+    is_header = headers if callable(headers) else keys(tuple(headers)).__contains__
+    position, names = _header(sheet, is_header)
     blank, skipped = _not_data(sheet, position + 1, names)
     rows: slice | Ints = slice(position + 1, len(sheet) - len(blank) - len(skipped))
     dropped = np.concatenate([blank, skipped])
     if len(dropped) and dropped.min() < len(sheet) - len(dropped):
         rows = np.delete(np.arange(len(sheet)), dropped)[position + 1 :]
     return Table(sheet, position, tuple(names), rows, skipped)
+
+
+def _header(sheet: Sheet, is_header: Callable[[str], bool]) -> tuple[int, list[str]]:
+    """The first row with the most known names or, if none has any, with the most cells."""
+    position, best, names = 0, (0, 0), list[str]()
+    for index in range(min(_TOP, len(sheet))):
+        row = [shown(cell) for cell in sheet.cells.row(index)]
+        filled = sum(map(bool, row))
+        matches = sum(map(is_header, {key(cell) for cell in row if cell}))
+        # A title can be a known name too, but it has fewer cells than the header.
+        if (score := (matches, min(filled, 3) if matches else filled)) > best:
+            position, best, names = index, score, row
+        if matches >= 3 and 2 * filled > len(row):
+            break
+    return position, names
 
 
 def _not_data(sheet: Sheet, start: int, headers: list[str]) -> tuple[Ints, Ints]:

@@ -1,0 +1,152 @@
+"""A sheet's columns as values, under the conventions that the sheet shows or the study states."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
+from valuation.census.model import BLANK, FEMALE, MALE
+from valuation.census.spellings import SIAPE_EDUCATION, meanings
+from valuation.files.column import Column, Parsed
+from valuation.files.dates import DateStyle
+from valuation.files.table import Table
+from valuation.files.words import key
+from valuation.study.census import DATES, WORDS, CensusOptions
+
+Read: TypeAlias = tuple[NDArray[Any], list[Finding]]
+
+SEX_COLUMNS = ("sex", "spouse_sex")
+_MOST_CHILDREN = 30
+
+# How far before and after the valuation year a date can fall, which settles most two-digit years.
+_BIRTHS, _CAREERS = (-120, 0), (-90, 1)
+_SPANS = {"birth_date": _BIRTHS, "spouse_birth_date": _BIRTHS, "benefit_end": (-10, 100)}
+
+_SETTINGS = {
+    "ambiguous-number": 'Set census.decimal to "," or "." in the study.',
+    "ambiguous-year": "Write four digits, or set census.century_start (1930 means 1930 to 2029).",
+}
+_MONTH_FIRST = Rule(
+    WARNING,
+    "month-first",
+    "dates are read month first, as some of them can only be read so",
+    "If that is wrong, correct those dates and set census.date_order in the study.",
+)
+_BAD_COUNT = Rule(ERROR, "bad-number", "not a number of children", "Write a whole number from 0.")
+
+
+@dataclass(frozen=True)
+class Context:
+    """What all the sheets of one reading share."""
+
+    valuation_date: date
+    options: CensusOptions
+    sex_words: frozenset[str] = frozenset()  # what the files write for a sex
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Reads the columns of one sheet."""
+
+    table: Table
+    context: Context
+    month_first: bool = False  # whether any of its columns proves that order
+
+    def read(self, name: str, column: Column, codes: Mapping[str, int] | None = None) -> Read:
+        """The column that we call `name`. `codes` are those of the sheet's layout."""
+        if name in DATES:
+            return self.dates(name, column)
+        if name == "children":
+            counts, findings = self.numbers(name, column, thousands=False)
+            sound = np.isin(counts, np.arange(_MOST_CHILDREN + 1))
+            wrong = np.flatnonzero(~sound & ~np.isnan(counts))
+            findings += about_rows(self.table, _BAD_COUNT, wrong, name, column)
+            return np.where(sound, counts, BLANK).astype(np.int8), findings
+        if name in ("amount", "comprev"):
+            return self.numbers(name, column)
+        if name.startswith("prior_service"):  # 1.234 is a count of days, but a fraction of years
+            return self.numbers("prior_service_years", column, thousands=name.endswith("days"))
+        return self._words(name, column, codes or {})
+
+    def numbers(self, name: str, column: Column, thousands: bool | None = None) -> Read:
+        return self._found(name, column.numbers(self.context.options.decimal, thousands=thousands))
+
+    def dates(self, name: str, column: Column) -> Read:
+        options, year = self.context.options, self.context.valuation_date.year
+        before, after = _SPANS.get(name, _CAREERS)
+        stated = None if options.date_order is None else options.date_order == "month-first"
+        span = (year + before, year + after)
+        style = DateStyle(stated, self.month_first, span, options.century_start)
+        return self._found(name, column.dates(style))
+
+    def codes(self, name: str, column: Column, codes: Mapping[str, int]) -> Read:
+        """A column that takes a layout's numbers and nothing else."""
+        return self._found(name, column.words(codes))
+
+    def _words(self, name: str, column: Column, codes: Mapping[str, int]) -> Read:
+        ours = {"marital_status": "married", "teacher": "category"}.get(name, name)
+        given = (c.values for c in self.context.options.codes if c.column == ours == name)
+        stated = {key(k): WORDS[name].index(word) for v in given for k, word in v.items()}
+        spellings, used = {**meanings(name), **codes, **stated}, column.vocabulary()
+        findings: list[Finding] = []
+        if name in SEX_COLUMNS and "m" in used - stated.keys():
+            spellings["m"], findings = self._letter_m(name, column, used)
+        if name == "education" and not stated and any(SIAPE_EDUCATION.get(w) for w in used):
+            spellings |= SIAPE_EDUCATION
+        parsed = column.words(spellings)
+        if not parsed.faults:
+            return parsed.values, findings
+        setting = f"say what it means in the study's census.codes, for the column {ours}"
+        if not codes and not stated and all(word[:1].isdigit() for word in used):
+            message = "the column is coded in numbers, whose meaning differs from fund to fund"
+            rule = Rule(ERROR, "ambiguous-code", message, f"For each number, {setting}.")
+        else:
+            choices = ", ".join(codes or WORDS.get(name, ()))
+            remedy = f"Use one of {choices}, or {setting}." if choices else "Correct it."
+            rule = Rule(ERROR, "unknown-code", "unknown code", remedy)
+        rows = parsed.faults[0].rows
+        return parsed.values, findings + about_rows(self.table, rule, rows, ours, column)
+
+    def _letter_m(self, name: str, column: Column, used: set[str]) -> tuple[int, list[Finding]]:
+        """M is male beside F, and female (mulher) beside H: in this column, or else in another."""
+        beside = used & {"f", "h"} or self.context.sex_words & {"f", "h"}
+        if len(beside) == 1:
+            return MALE if "f" in beside else FEMALE, []
+        remedy = f"Say what M means in the study's census.codes, for the column {name}."
+        if beside:
+            rule = Rule(ERROR, "ambiguous-code", "M could be male or female beside F and H", remedy)
+        else:
+            rule = Rule(WARNING, "lone-m", "M is read as male, with no F or H beside it", remedy)
+        return MALE, [about_sheet(self.table, rule, column.name)]
+
+    def _found(self, name: str, parsed: Parsed) -> Read:
+        findings = []
+        for fault in parsed.faults:
+            severity = WARNING if fault.code == "placeholder-date" else ERROR
+            rule = Rule(
+                severity, fault.code, fault.message, _SETTINGS.get(fault.code, fault.remedy)
+            )
+            findings += about_rows(self.table, rule, fault.rows, name, parsed.column)
+        return parsed.values, findings
+
+
+def read_columns(
+    table: Table,
+    columns: Mapping[str, Column],
+    context: Context,
+    codes: Mapping[str, Mapping[str, int]] | None = None,
+) -> tuple[Cells, dict[str, NDArray[Any]], list[Finding]]:
+    """Every column but the id, and the reader for any more that the sheet has."""
+    dates = (column for name, column in columns.items() if name in DATES)
+    month_first = context.options.date_order is None and any(c.is_month_first() for c in dates)
+    cells, values = Cells(table, context, month_first), {}
+    findings = [about_sheet(table, _MONTH_FIRST)] if month_first else []
+    for name, column in columns.items():
+        if name not in ("id", "retirement_kind"):
+            values[name], found = cells.read(name, column, (codes or {}).get(name))
+            findings += found
+    return cells, values, findings

@@ -1,0 +1,117 @@
+"""Which of a sheet's columns is which of ours."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+import numpy as np
+import polars as pl
+
+from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet
+from valuation.census.headers import VAGUE, field_of, is_personal, stem, stems
+from valuation.census.spellings import meanings
+from valuation.files.column import Column
+from valuation.files.table import Table
+from valuation.files.words import key
+from valuation.study.census import CensusOptions
+
+_SAY_WHICH = (
+    "Name the right one in the study's census.columns, or the others in census.ignore_columns."
+)
+_MAP_OR_IGNORE = (
+    "say what it is in the study's census.columns, or list it in census.ignore_columns."
+)
+
+# Columns that stand for the same thing in another form.
+_SAME = {
+    "prior_service_months": "prior_service_years",
+    "prior_service_days": "prior_service_years",
+    "marital_status": "married",
+    "teacher": "category",
+}
+
+
+@dataclass(frozen=True)
+class Match:
+    columns: Mapping[str, Column]  # by our names
+    findings: tuple[Finding, ...]
+
+
+def match_columns(
+    table: Table, options: CensusOptions, layout: Mapping[str, str] | None = None
+) -> Match:
+    """The study's word comes first. A `layout` of header keys replaces the common headers."""
+    stated = {key(header): name for header, name in options.columns.items()}
+    ignored = set(map(key, options.ignore_columns))
+    headers = {n: header for n, header in enumerate(table.keys) if header not in ignored}
+    found = defaultdict(list)
+    for position, header in headers.items():
+        if header in stated and not is_personal(header):
+            found[stated[header]].append(position)
+    settled = set(found)
+    for position, header in headers.items():
+        name = field_of(header) if layout is None else layout.get(header)
+        if name and header not in stated and _SAME.get(name, name) not in settled:
+            found[name].append(position)
+    if layout is None:
+        _add_vague(table, headers, found)
+    columns, findings = {}, []
+    for name, positions in found.items():
+        columns[name], rivalry = _one_column(table, name, [table.at(n) for n in positions])
+        findings += rivalry
+    if layout is None:
+        taken = {position for positions in found.values() for position in positions}
+        unread = [n for n in headers if n not in taken and not is_personal(headers[n])]
+        findings += _unread(table, unread, {_SAME.get(name, name) for name in found} | set(found))
+    return Match(columns, tuple(findings))
+
+
+def _add_vague(table: Table, headers: Mapping[int, str], found: dict[str, list[int]]) -> None:
+    taken = {n for name, ns in found.items() for n in ns if name != "retirement_kind"}
+    for name, spellings in VAGUE.items():
+        for position, header in headers.items() if name not in found else ():
+            if position in taken or not {header, stem(header)}.intersection(spellings):
+                continue
+            words = set() if name == "id" else table.at(position).vocabulary()
+            if name == "id" or any(not w.isdigit() for w in words & meanings(name).keys()):
+                found[name].append(position)
+                taken.add(position)
+
+
+def _one_column(table: Table, name: str, columns: list[Column]) -> tuple[Column, list[Finding]]:
+    """Several columns can serve as one if no row fills two, as with Salary and Benefit."""
+    first = next((column for column in columns if key(column.name) == name), columns[0])
+    if len(columns) == 1 or name == "id":
+        return first, []
+    headers = " and ".join(column.name for column in columns)
+    filled = [column.filled() for column in columns]
+    if (np.sum(filled, axis=0) > 1).any():
+        rule = Rule(ERROR, "ambiguous-column", f"{headers} could each be {name}", _SAY_WHICH)
+        return first, [about_sheet(table, rule)]
+    cells = columns[0].cells.cast(pl.String)
+    for column, rows in zip(columns[1:], filled[1:], strict=True):
+        cells = column.cells.cast(pl.String).zip_with(pl.Series(rows), cells)
+    return replace(first, name=headers, cells=cells), []
+
+
+def _unread(table: Table, positions: list[int], found: set[str]) -> list[Finding]:
+    """A header that is nearly one we lack is an error, as its data would be lost unseen."""
+    if not positions:
+        return []
+    lacking = {text: name for text, name in stems().items() if name not in found and len(text) > 3}
+    findings, others = [], []
+    for position in positions:
+        column, text = table.at(position), stem(table.keys[position])
+        near = [] if text in stems() else get_close_matches(text, lacking, n=1, cutoff=0.82)
+        if near:
+            message = f"unknown column, which looks like {lacking[near[0]]}"
+            rule = Rule(ERROR, "misspelt-column", message, f"Rename it, {_MAP_OR_IGNORE}")
+            findings.append(about_sheet(table, rule, column.name[:80]))
+        elif table.headers[position] or column.filled().any():
+            others.append(column.name[:80])
+    if others:
+        message = f"these columns are not read: {', '.join(others[:50])}"
+        rule = Rule(WARNING, "unread-column", message, f"For each, {_MAP_OR_IGNORE}")
+        findings.append(about_sheet(table, rule))
+    return findings

@@ -1,0 +1,99 @@
+"""Faulty rows filled from their group, or excluded, where the study asks for it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from valuation.arrays import Bools, Floats
+from valuation.census.findings import Finding, narrowed
+from valuation.census.model import ACTIVE, FEMALE, MALE, NO_DATE, STATUSES
+from valuation.census.people import People, blanks, day_of, known
+from valuation.census.rules import REQUIRED, find_errors
+
+EXCLUDED, FILLED = "excluded", "filled"
+_NEEDED = (*REQUIRED, "hire_date")
+# A wrong guess at these would put someone in the wrong valuation; None is the whole row.
+_NEVER_GUESSED = (None, "status", "fund", "military")
+
+
+def exclude(people: People) -> People:
+    findings = (replace(f, action=EXCLUDED) if f.mendable else f for f in people.findings)
+    return replace(people, findings=tuple(findings))
+
+
+def fill(parts: Sequence[People], valued: Sequence[Bools], today: date) -> list[People]:
+    """A faulty cell takes its group's mean, or is emptied if the valuation can do without it."""
+    parts = [_emptied(part) for part in parts]
+    pooled = {name: np.concatenate([part[name] for part in parts]) for name in _NEEDED}
+    filled = _from_groups(pooled, np.concatenate(valued), day_of(today))
+    cuts = np.cumsum([len(part) for part in parts])[:-1]
+    shares = {name: np.split(values, cuts) for name, values in filled.items()}
+    return [
+        _settled(part.adding(**{name: shares[name][n] for name in shares}), today)
+        for n, part in enumerate(parts)
+    ]
+
+
+def _emptied(people: People) -> People:
+    values: dict[str, NDArray[Any]] = {}
+    for finding in people.findings:
+        name = finding.about or ""
+        if finding.mendable and name in people.values:
+            values.setdefault(name, people[name].copy())[finding.rows] = blanks(name, 1)[0]
+    return people.adding(**values)
+
+
+def _from_groups(
+    values: dict[str, NDArray[Any]], valued: Bools, now: int
+) -> dict[str, NDArray[Any]]:
+    status, amount = values["status"], values["amount"]
+    sex, birth, hire = (_floats(values[name]) for name in ("sex", "birth_date", "hire_date"))
+
+    def typical(figures: Floats, by_sex: Floats) -> Floats:
+        """The mean for each row's status and sex, or failing that for its status."""
+        means = np.full(len(figures), np.nan)
+        for group in (status == code for code in range(len(STATUSES))):
+            for rows in (group, group & (by_sex == MALE), group & (by_sex == FEMALE)):
+                if len(given := figures[rows & valued & ~np.isnan(figures)]):
+                    means[rows] = given.mean()
+        return means
+
+    sex = _either(sex, np.floor(typical(sex, np.full(len(sex), np.nan)) + 0.5))
+    entry_age = np.rint(typical(hire - birth, sex))
+    # Each date is filled from the other where it is known, so that the two stay in step.
+    birth = _either(birth, _either(hire - entry_age, np.rint(typical(birth, sex))))
+    hire = np.where(status == ACTIVE, _either(hire, np.minimum(birth + entry_age, now)), hire)
+    return {
+        "sex": np.nan_to_num(sex, nan=-1).astype(np.int8),
+        "birth_date": np.nan_to_num(birth, nan=NO_DATE).astype(np.int32),
+        "hire_date": np.nan_to_num(hire, nan=NO_DATE).astype(np.int32),
+        "amount": _either(amount, typical(amount, sex)),
+    }
+
+
+def _floats(values: NDArray[Any]) -> Floats:
+    return np.where(known(values), values, np.nan)
+
+
+def _either(first: Floats, second: Floats) -> Floats:
+    return np.where(np.isnan(first), second, first)
+
+
+def _settled(people: People, today: date) -> People:
+    """Rows that are sound once filled are kept, and the rest excluded."""
+    hopeless = [f for f in people.findings if f.mendable and f.about in _NEVER_GUESSED]
+    sound = np.ones(len(people), bool)
+    for finding in (*hopeless, *find_errors(replace(people, findings=()), today)):
+        sound[finding.rows] = False
+    findings: list[Finding] = []
+    for finding in people.findings:
+        if not finding.mendable:
+            findings.append(finding)
+            continue
+        for rows, action in ((sound, FILLED), (~sound, EXCLUDED)):
+            findings += narrowed(replace(finding, action=action), rows)
+    return replace(people, findings=tuple(findings))

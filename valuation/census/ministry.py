@@ -1,0 +1,95 @@
+"""The Ministry of Social Security's layout, whose sheets are known by their columns."""
+
+from collections.abc import Mapping
+
+from valuation.census.headers import field_of
+from valuation.census.model import BLANK, FEMALE, MALE, NO, YES
+from valuation.files.table import Table
+
+ACTIVES, RETIREES, PENSIONERS, DEPENDANTS, EXITS = (
+    "actives",
+    "retirees",
+    "pensioners",
+    "dependants",
+    "exits",
+)
+
+_SHARED = {"military": "co_comp_massa", "fund": "co_tipo_fundo"}
+_IN_PAYMENT = {"parity": "in_parid_serv", "comprev": "vl_compens_previd"}
+
+# The columns that are read as they stand, by our names.
+HEADERS: Mapping[str, Mapping[str, str]] = {
+    ACTIVES: {
+        "id": "id_servidor_matricula",
+        "sex": "co_sexo_servidor",
+        "birth_date": "dt_nasc_servidor",
+        "amount": "vl_base_calculo",
+        "married": "co_est_civil_servidor",
+        "hire_date": "dt_ing_ente",
+        "public_service_date": "dt_ing_serv_pub",
+        "career_date": "dt_ing_carreira",
+        "post_date": "dt_ing_cargo",
+        "capped": "in_prev_comp",
+        **_SHARED,
+    },
+    RETIREES: {
+        "id": "id_aposentado_matricula",
+        "sex": "co_sexo_aposentado",
+        "birth_date": "dt_nasc_aposentado",
+        "amount": "vl_aposentadoria",
+        "married": "co_est_civil_aposentado",
+        "benefit_start": "dt_inicio_aposentadoria",
+        **_IN_PAYMENT,
+        **_SHARED,
+    },
+    PENSIONERS: {
+        "id": "id_pensionista_matricula",
+        "sex": "co_sexo_pensionista",
+        "birth_date": "dt_nasc_pensionista",
+        "amount": "vl_benef_pensao",
+        "benefit_start": "dt_inicio_pensao",
+        "disabled": "co_condicao",
+        **_IN_PAYMENT,
+        **_SHARED,
+    },
+    DEPENDANTS: {
+        "id": "id_segurado_matricula",
+        "sex": "co_sexo_segurado",
+        "spouse_birth_date": "dt_nasc_dependente",
+        "spouse_sex": "co_sexo_dependente",
+    },
+}
+
+_SEXES = {"1": FEMALE, "2": MALE}
+_ANSWERS = {"1": YES, "2": NO}
+_SECOND_IS_YES = {"1": NO, "2": YES}
+
+CODES: Mapping[str, Mapping[str, int]] = {
+    "sex": _SEXES,
+    "spouse_sex": _SEXES,
+    "capped": _ANSWERS,
+    "parity": _ANSWERS,
+    "military": _SECOND_IS_YES,
+    "disabled": _SECOND_IS_YES,
+    "fund": {"1": 0, "2": 1, "3": 2},
+    # Registers are seldom kept up, so only a marriage or a stable union counts.
+    "married": dict.fromkeys("013459", BLANK) | {"2": YES, "6": YES},
+}
+
+ALL_HEADERS = frozenset(header for headers in HEADERS.values() for header in headers.values())
+
+
+def kind_of(table: Table) -> str | None:
+    """Which of the Ministry's sheets this is, if any. The three sheets of exits are one kind."""
+    present = set(table.keys)
+    for kind, headers in HEADERS.items():
+        telling = list(headers.values())[:4]
+        if len(present.intersection(telling)) >= 3 or present.issuperset(telling[1:3]):
+            return EXITS if present & {"co_situacao", "dt_situacao"} else kind
+    return None
+
+
+def layout_of(table: Table, kind: str) -> dict[str, str]:
+    """Our name for each header. The layout has no education, but funds may add the column."""
+    added = {header: "education" for header in table.keys if field_of(header) == "education"}
+    return added | {header: name for name, header in HEADERS[kind].items()}

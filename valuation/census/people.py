@@ -1,0 +1,75 @@
+"""The people of one sheet, while they are being read and checked."""
+
+from calendar import isleap
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from valuation.arrays import Bools, Ints
+from valuation.census.findings import Finding, Rule, about_rows
+from valuation.census.model import BLANK, NO_DATE
+from valuation.files.column import Column
+from valuation.files.table import Table
+from valuation.study.census import DATES, WORDS
+
+Values: TypeAlias = Mapping[str, NDArray[Any]]
+
+DAYS_A_YEAR = 365.25
+_EPOCH = date(1970, 1, 1)
+
+
+@dataclass(frozen=True)
+class People:
+    table: Table
+    values: Values  # by our names, for the columns that the sheet gives
+    columns: Mapping[str, Column]  # where they came from
+    findings: tuple[Finding, ...] = ()
+    official: bool = False  # in the Ministry's layout
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        return self.values[name] if name in self.values else blanks(name, len(self))
+
+    def flag(self, rule: Rule, name: str, wrong: Bools) -> list[Finding]:
+        """A finding for the rows marked, if there are any."""
+        return about_rows(self.table, rule, np.flatnonzero(wrong), name, self.columns.get(name))
+
+    def adding(self, findings: Iterable[Finding] = (), **values: NDArray[Any]) -> Self:
+        return replace(self, values={**self.values, **values}, findings=(*self.findings, *findings))
+
+
+def blanks(name: str, size: int) -> NDArray[Any]:
+    """A column of blanks that takes no memory."""
+    coded = name in WORDS or name == "children"
+    blank = np.int8(BLANK) if coded else np.int32(NO_DATE) if name in DATES else np.float64("nan")
+    return np.ndarray((size,), blank.dtype, blank.tobytes(), strides=(0,))
+
+
+def known(values: NDArray[Any]) -> Bools:
+    if values.dtype.kind == "f":
+        return np.asarray(~np.isnan(values))
+    return np.asarray(values != (BLANK if values.dtype == np.int8 else NO_DATE))
+
+
+def day_of(when: date) -> int:
+    return (when - _EPOCH).days
+
+
+def months_later(days: Ints | int, months: Ints | int) -> Ints:
+    """The same day of a later month. One that the month lacks runs over into the next."""
+    dates = np.asarray(days).astype("datetime64[D]")
+    start = dates.astype("datetime64[M]")
+    later = (start + months).astype("datetime64[D]") + (dates - start)
+    return np.asarray(later.astype(np.int64))
+
+
+def born_by(when: date, age: int) -> int:
+    """The last birth date that gives at least this age on that day."""
+    day = 28 if (when.month, when.day) == (2, 29) and not isleap(when.year - age) else when.day
+    return day_of(date(max(when.year - age, 1), when.month, day))

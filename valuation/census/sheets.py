@@ -1,0 +1,178 @@
+"""What each sheet holds, and its people. No sheet is passed over in silence."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+
+import numpy as np
+
+from valuation.census import ministry
+from valuation.census.cells import SEX_COLUMNS, Context
+from valuation.census.common_layout import read_common
+from valuation.census.dependants import link, read_dependants
+from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
+from valuation.census.headers import field_of, is_personal
+from valuation.census.matching import Match, match_columns
+from valuation.census.ministry_layout import read_ministry
+from valuation.census.model import ACTIVE
+from valuation.census.people import People, known
+from valuation.files.sheet import Sheet
+from valuation.files.table import UNEVEN, Table, find_table
+from valuation.files.words import key
+from valuation.study.census import CensusOptions
+
+_IGNORE = "list it in the study's census.ignore_sheets"
+_UNKNOWN = Rule(
+    ERROR,
+    "unknown-layout",
+    "no header with the columns sex, birth_date and amount was found",
+    f"Add one, name the file's own in the study's census.columns, or {_IGNORE}.",
+)
+_HIDDEN = Rule(ERROR, "hidden-sheet", "the sheet is hidden", f"Unhide it, or {_IGNORE}.")
+_NOT_READ = Rule(
+    WARNING,
+    "unread-sheet",
+    "the sheet lists no participants, and is not read",
+    f"If so, {_IGNORE}.",
+)
+_EXITS = Rule(
+    WARNING,
+    "exit-sheet",
+    "the sheet lists people who have left, who are not valued",
+    "Nothing needs mending.",
+)
+_SKIPPED = Rule(
+    WARNING,
+    "skipped-row",
+    "a total, a note or a repeated header, which is not valued",
+    "If it is a person, fill in the row.",
+)
+_TRIMMED = Rule(
+    WARNING,
+    "short-rows",
+    "rows leave off their last empty cells, so one that is cut short would go unseen",
+    "Check that the file is whole.",
+)
+_ABOVE = Rule(
+    ERROR, "above-header", "rows of data stand above the header", "Move the header to the top."
+)
+_UNEVEN = Rule(ERROR, "uneven-row", *UNEVEN)
+_DATE = r"^\s*[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}\b"
+
+
+@dataclass(frozen=True)
+class _Page:
+    table: Table
+    kind: str | None  # in the Ministry's layout
+    match: Match
+
+
+def read_people(
+    files: Sequence[Sequence[Sheet]], context: Context
+) -> tuple[list[People], list[Finding]]:
+    """The members, sheet by sheet, and the findings on all the other sheets."""
+    found = [each for sheets in files for each in _pages(sheets, context.options)]
+    pages = [each for each in found if isinstance(each, _Page)]
+    findings = [each for each in found if isinstance(each, Finding)]
+    findings += _unused_headers(pages, context.options)
+    sexes = (c for page in pages for name, c in page.match.columns.items() if name in SEX_COLUMNS)
+    context = replace(context, sex_words=frozenset(w for c in sexes for w in c.vocabulary()))
+    members = [_read(page, context) for page in pages if page.kind != ministry.DEPENDANTS]
+    if dependants := [_read(page, context) for page in pages if page.kind == ministry.DEPENDANTS]:
+        members, more = link(members, dependants)
+        findings += more
+    return members, findings
+
+
+def _pages(sheets: Sequence[Sheet], options: CensusOptions) -> Iterator[_Page | Finding]:
+    stated, ignored = set(map(key, options.columns)), set(map(key, options.ignore_sheets))
+
+    def is_header(text: str) -> bool:
+        return text in stated or text in ministry.ALL_HEADERS or field_of(text) is not None
+
+    for sheet in sheets:
+        if ignored & {key(n) for n in (sheet.name or "", sheet.file, PurePath(sheet.file).stem)}:
+            continue
+        table = find_table(sheet, is_header)
+        page = _page(table, options)
+        if page.kind == ministry.EXITS:
+            yield about_sheet(table, _EXITS)
+        elif page.kind or "birth_date" in page.match.columns or len(page.match.columns) > 2:
+            yield about_sheet(table, _HIDDEN) if sheet.hidden and len(table) else page
+        else:
+            yield about_sheet(
+                table, _UNKNOWN if len(sheets) == 1 or _has_dates(table) else _NOT_READ
+            )
+
+
+def _page(table: Table, options: CensusOptions) -> _Page:
+    kind = ministry.kind_of(table)
+    if kind == ministry.EXITS:
+        return _Page(table, kind, Match({}, ()))
+    layout = None if kind is None else ministry.layout_of(table, kind)
+    return _Page(table, kind, match_columns(table, options, layout))
+
+
+def _has_dates(table: Table) -> bool:
+    """Whether a sheet whose headers we do not know looks like a list of people all the same."""
+    columns = map(table.at, range(len(table.headers)))
+    return len(table.headers) > 2 and any(2 * c.matches(_DATE).sum() > len(c) for c in columns)
+
+
+def _unused_headers(pages: Sequence[_Page], options: CensusOptions) -> list[Finding]:
+    read = {h for page in pages for h in page.table.keys if not is_personal(h)}
+    message = (
+        "no sheet has this column, or it holds names or personal numbers, which are never read"
+    )
+    rule = Rule(ERROR, "missing-column", message, "Correct census.columns in the study.")
+    return [Finding(rule, None, about=h) for h in options.columns if key(h) not in read]
+
+
+def _read(page: _Page, context: Context) -> People:
+    table = page.table
+    if page.kind == ministry.DEPENDANTS:
+        return _with_row_findings(read_dependants(table, page.match, context))
+    if page.kind:
+        people = read_ministry(table, page.kind, page.match, context)
+    else:
+        people = read_common(table, page.match, context)
+    if _ends_in_total(people):
+        return _read(_page(table.without_last(), context.options), context)
+    return _with_row_findings(people.adding(_missing_columns(people, page.kind)))
+
+
+def _ends_in_total(people: People) -> bool:
+    """A total with no label: a last line with no person, and the sum of the amounts above."""
+    if len(people) < 2 or known(people["sex"][-1:])[0] or known(people["birth_date"][-1:])[0]:
+        return False
+    amounts = np.clip(people["amount"], 0, 1e15)
+    return bool(amounts[-1] > 0 and abs(np.nansum(amounts[:-1]) - amounts[-1]) < 1)
+
+
+def _missing_columns(people: People, kind: str | None) -> Iterator[Finding]:
+    hired = ("hire_date",) if (people["status"] == ACTIVE).any() else ()
+    for name in ("sex", "birth_date", "amount", *hired):
+        if name not in people.values:
+            header = ministry.HEADERS[kind][name].upper() if kind else name
+            remedy = f"Add it or name it in census.columns; to leave the sheet out, {_IGNORE}."
+            rule = Rule(ERROR, "missing-column", f"there is no {header} column", remedy)
+            yield about_sheet(people.table, rule)
+
+
+def _with_row_findings(people: People) -> People:
+    table, sheet = people.table, people.table.sheet
+    findings = about_rows(table, _UNEVEN, table.uneven())
+    if len(table.skipped):
+        findings.append(Finding(_SKIPPED, sheet.file, sheet.name, sheet.lines[table.skipped]))
+    if table.trimmed:
+        findings.append(about_sheet(table, _TRIMMED))
+    filled = sum(map(bool, table.headers))
+    for line, row in zip(sheet.lines, sheet.rows(0, table.header_row), strict=False):
+        if (
+            2 * sum(map(bool, row)) > filled > 3
+            and any(re.match(_DATE, cell) for cell in row[1:])
+            and ":" not in row[0]
+        ):
+            findings.append(Finding(_ABOVE, sheet.file, sheet.name, np.array([line])))
+    return people.adding(findings)
