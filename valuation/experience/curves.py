@@ -1,0 +1,40 @@
+"""What a plot shows: the cells by age, judged against each curve that is drawn."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from valuation.experience.comparing import Comparison, label, variants
+from valuation.experience.counts import lives, pooled
+from valuation.experience.estimate import judged
+from valuation.tables.table import Table
+
+if TYPE_CHECKING:
+    from valuation.experience.fitting import Fit
+
+
+def table_curves(cells: pd.DataFrame, tables: Iterable[tuple[Table, Any]]) -> list[pd.DataFrame]:
+    """Each table comes with the education to assume, if any."""
+    by_age = pooled(cells, "age")
+    return [
+        judged(by_age, Comparison(cells, table, education).rates(), "binomial").assign(
+            curve=label(table.id, education)
+        )
+        for table, education in tables
+    ]
+
+
+def fit_curves(
+    fit: "Fit", cells: pd.DataFrame, others: Sequence[Table]
+) -> dict[str, list[pd.DataFrame]]:
+    """For each sex and cause, the fit over all its years and durations, and then other tables."""
+    curves = {}
+    for (sex, cause), fitted in fit.cells.groupby(["sex", "cause"], sort=False):
+        sums = fitted.assign(size=lives(fitted), part=lives(fitted) * fitted["fitted"])
+        sums = sums.groupby("age")[["part", "size"]].sum()
+        own = judged(pooled(fitted, "age"), (sums["part"] / sums["size"]).to_numpy(), "binomial")
+        same = cells[cells["age"].isin(own["age"]) & ((cells["sex"] == sex) | (sex == "both"))]
+        name = str(cause) if sex == "both" else f"{cause}, {sex}"
+        curves[name] = [own.assign(curve="fitted"), *table_curves(same, variants(same, others))]
+    return curves

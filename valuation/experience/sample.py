@@ -1,0 +1,131 @@
+"""A made-up history, drawn from known tables."""
+
+from collections.abc import Callable, Mapping
+from datetime import date
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from valuation.arrays import Floats, Ints
+from valuation.census.model import ACTIVE, BLANK, INVALID, RETIRED, SEXES
+from valuation.experience.spells import (
+    CAUSES,
+    INVALIDITY,
+    RETIREMENT,
+    STILL_THERE,
+    WORDS,
+    Anniversaries,
+    day_number,
+    worded,
+)
+from valuation.tables.building import build_table
+from valuation.tables.catalogue import Catalogue
+from valuation.tables.table import Table
+
+START, END = date(2015, 1, 1), date(2024, 12, 31)
+TABLES = {
+    "mortality": "at-2000-basic",
+    "invalid_mortality": "rgps-invalid-1999-2002",
+    "invalidity": "alvaro-vindas",
+    "exoneration": "sarason-t2",
+}
+_YEAR = 365.25
+
+# The independent rates, by cause and then by row, of some rows in a year of their clock.
+_Rates: TypeAlias = Callable[[Ints, Ints], Floats]
+
+
+def sample_tables(catalogue: Catalogue) -> dict[str, Table]:
+    """Women may retire from 62 and men from 65: 40% do at once, 15% a year after, all at 75."""
+    ages = np.arange(76)
+    rates = [
+        np.select([ages < first, ages == first, ages < 75], [0, 0.4, 0.15], 1) for first in (65, 62)
+    ]
+    columns = {"sex": np.repeat(SEXES, 76), "age": np.tile(ages, 2), "rate": np.concatenate(rates)}
+    named = {role: catalogue.resolve(name, role) for role, name in TABLES.items()}
+    return named | {"retirement": build_table(columns, id="retirement", kind="retirement")}
+
+
+def draw_history(lives: int, seed: int, tables: Mapping[str, Table]) -> pd.DataFrame:
+    """One row for each person and status held from START to END."""
+    random = np.random.default_rng(seed)
+    people = _people(lives, random)
+    actives = _with_exits(people[people["status"] == ACTIVE], tables, random)
+    moved = actives[actives["cause"].isin((INVALIDITY, RETIREMENT))]
+    status = np.where(moved["cause"] == INVALIDITY, INVALID, RETIRED)
+    others = pd.concat([people, moved.assign(status=status, entry=moved["exit"])])
+    later = (_with_exits(others[others["status"] == s], tables, random) for s in (RETIRED, INVALID))
+    spells = pd.concat([actives, *later]).sort_values(["id", "entry"], kind="stable")
+
+    days = {f"{name}_date": spells[name].to_numpy() for name in ("birth", "entry", "exit")}
+    return worded(spells[["id", *WORDS]].reset_index(drop=True)).assign(
+        **{
+            name: np.where(day == STILL_THERE, np.datetime64("NaT"), day.astype("datetime64[D]"))
+            for name, day in days.items()
+        },
+        id=spells["id"].astype(str).array,
+        cause=pd.array([*CAUSES, None], dtype="str").take(spells["cause"].to_numpy()),
+    )
+
+
+def _people(lives: int, random: np.random.Generator) -> pd.DataFrame:
+    """Those in the fund at the start, and those hired later."""
+    status = random.choice([ACTIVE, RETIRED, INVALID], lives, p=[0.7, 0.25, 0.05])
+    is_status = [status == ACTIVE, status == RETIRED, status == INVALID]
+    entry_age = np.select(is_status, random.uniform((20, 55, 25), (45, 68, 62), (lives, 3)).T)
+    # Years from entry to the start; below zero for a later hire.
+    spans = random.triangular((-10, 0, 0), (0, 0, 0), (35, 32, 30), (lives, 3))
+    since = np.minimum(np.select(is_status, spans.T), np.where(is_status[0], 70, 99) - entry_age)
+    entry = day_number(START) - (since * _YEAR).astype(int)
+    return pd.DataFrame(
+        {
+            "id": np.arange(1, lives + 1),
+            "status": status,
+            "sex": random.integers(2, size=lives),
+            "education": random.integers(2, size=lives),
+            "birth": entry - (entry_age * _YEAR).astype(int),
+            "entry": entry,
+        }
+    )
+
+
+def _with_exits(
+    people: pd.DataFrame, tables: Mapping[str, Table], random: np.random.Generator
+) -> pd.DataFrame:
+    """People of one status. An invalid's years run from entry, at the nearest age."""
+    sex, birth, entry = (people[name].to_numpy() for name in ("sex", "birth", "entry"))
+    invalid, active = ((people["status"] == status).all() for status in (INVALID, ACTIVE))
+    roles = ["invalid_mortality"] if invalid else ["mortality", *list(CAUSES)[1:] * int(active)]
+    entry_age = np.rint((entry - birth) / _YEAR).astype(int) * invalid
+
+    def rates(rows: Ints, years: Ints) -> Floats:
+        ages, entries = entry_age[rows] + years, entry_age[rows] if invalid else None
+        by_sex = [
+            [tables[role].rates(each, None, ages, entry_ages=entries) for role in roles]
+            for each in SEXES
+        ]
+        return np.where(sex[rows] == 0, *by_sex)
+
+    exit, cause = _draw(Anniversaries(entry if invalid else birth), entry, rates, random)
+    return people.assign(exit=exit, cause=cause)
+
+
+def _draw(
+    clock: Anniversaries, entry: Ints, rates: _Rates, random: np.random.Generator
+) -> tuple[Ints, Ints]:
+    """Each cause, were it alone, would spread its exits evenly over the clock's year."""
+    exit, cause = np.full(len(entry), STILL_THERE), np.full(len(entry), BLANK)
+    for year in range(START.year - 1, END.year + 1):
+        opens, closes = clock.within(year), clock.within(year + 1)
+        since = np.maximum(np.maximum(entry, day_number(START)), opens)
+        rows = np.flatnonzero((exit == STILL_THERE) & (since < closes))
+        q = np.maximum(rates(rows, year - clock.year[rows]), 1e-300)
+        length = (closes - opens)[rows]
+        gone = (since - opens)[rows] / length
+        moments = gone + random.random(q.shape) * (1 - gone * q) / q
+        day = opens[rows] + np.floor(np.minimum(moments.min(axis=0), 1) * length)
+        day = np.maximum(day, since[rows])
+        leaves = (day < closes[rows]) & (day <= day_number(END))
+        exit[rows[leaves]], cause[rows[leaves]] = day[leaves], moments.argmin(axis=0)[leaves]
+    return exit, cause
