@@ -2,13 +2,22 @@
 
 import dataclasses
 import datetime
+import json
 import math
 from collections.abc import Mapping
 from typing import Any
 
 
+def json_text(value: Any) -> str:
+    return json.dumps(plain(value), indent=2, ensure_ascii=False, allow_nan=False)
+
+
 def plain(value: Any) -> Any:
     """Dataclasses become objects and DataFrames lists of rows. A missing number becomes None."""
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if value is None or type(value) in (str, int, bool):
+        return value
     if dataclasses.is_dataclass(value):
         names = (field.name for field in dataclasses.fields(value))
         return {name: plain(getattr(value, name)) for name in names if not name.startswith("_")}
@@ -18,8 +27,6 @@ def plain(value: Any) -> Any:
         return [plain(item) for item in value]
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
-    if isinstance(value, float):
-        return float(value) if math.isfinite(value) else None
     # By their methods, so that pandas and numpy are only imported by whoever uses them.
     if hasattr(value, "columns"):
         return plain(value.astype(object).where(value.notna(), None).to_dict("records"))

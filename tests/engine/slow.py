@@ -46,7 +46,9 @@ class Person:
         education = self.row["education"] or self.basis.education
         entry = None if entry is None else np.array(entry)
         table = self.tables[role]
-        return float(table.rates(sex or self.sex, education, age, entry_ages=entry, birth_year=born))
+        return float(
+            table.rates(sex or self.sex, education, age, entry_ages=entry, birth_year=born)
+        )
 
     def v(self, t):
         curve = self.basis.interest

@@ -1,5 +1,6 @@
 """The `valuation` command. It only translates: each module here imports its work when it runs."""
 
+import os
 import sys
 
 import typer
@@ -17,6 +18,8 @@ app = typer.Typer(
 
 def main() -> None:
     """Run a command. Refused input exits with 2, and trouble with the machine or network with 1."""
+    # The engine has threads of its own, and its matrices are too small to gain from more.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     import importlib
     import pkgutil
 

@@ -1,21 +1,23 @@
 """Results to standard output; warnings and progress to standard error."""
 
-import json
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from valuation.cli.options import Format
+from valuation.errors import refusal
 from valuation.progress import Progress, unwatched
-from valuation.records import plain
+from valuation.records import json_text, plain
+from valuation.reports.grid import grid, printable
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
 def print_json(result: Any) -> None:
-    print(json.dumps(plain(result), indent=2, ensure_ascii=False, allow_nan=False))
+    print(json_text(result))
 
 
 def print_frame(
@@ -30,9 +32,45 @@ def print_frame(
         sys.stdout.flush()
         sys.stdout.buffer.write(csv_bytes(frame))
     else:
-        from valuation.reports.grid import grid
-
         print(grid(plain(frame), formats or {}))
+
+
+def print_rows(
+    rows: list[dict[str, Any]], style: Format, formats: Mapping[str, str] | None = None
+) -> None:
+    if style is Format.TEXT:
+        print(grid(rows, formats or {}))
+    else:
+        import pandas as pd
+
+        print_frame(pd.DataFrame(rows), style)
+
+
+def print_record(record: Any, style: Format, formats: Mapping[str, str] | None = None) -> None:
+    """Print a result whole as JSON, or else its single figures. Text shows cents by default."""
+    if style is Format.JSON:
+        print_json(record)
+        return
+    figures = {k: v for k, v in plain(record).items() if not isinstance(v, list | dict)}
+    if style is Format.CSV:
+        print_rows([figures], style)
+        return
+    for name, value in figures.items():
+        spec = (formats or {}).get(name, "z,.2f" if isinstance(value, float) else "")
+        print(f"{name:28}{'' if value is None else printable(format(value, spec)):>20}".rstrip())
+
+
+def save(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
+    """Write them all or none, and never over what the command has just read."""
+    from valuation.files.writing import write_files
+
+    read = {path.resolve() for path in inputs}
+    for path in files:
+        if path.resolve() in read:
+            raise refusal(
+                "the result would overwrite this input", "Choose another --out.", file=str(path)
+            )
+    write_files(files)
 
 
 def warn(message: object) -> None:

@@ -34,7 +34,7 @@ class Valued:
 
 def value_actives(cohort: Cohort, lives: Lives) -> tuple[People, Totals]:
     study = cohort.study
-    valued = _value(cohort, lives, np.zeros(len(lives), np.int32))
+    valued = price(cohort, lives, np.zeros(len(lives), np.int32))
     of, flows = valued.lives.total, Ledger(Totals.of().flows.zero, valued.flows)
     salaries, rates = of("salaries"), study.plan.contributions
     values = [(stream, float(value.sum())) for stream, value in valued.lives.entries.items()]
@@ -88,7 +88,7 @@ def _reserves(cohort: Cohort, lives: Lives, today: Valued) -> Iterator[tuple[str
 
 def entry_rates(cohort: Cohort, lives: Lives) -> dict[str, Floats]:
     """The level share of pay that would have funded each benefit from each life's hire."""
-    entry = _value(cohort, lives, -lives.tenure)
+    entry = price(cohort, lives, -lives.tenure)
     salaries = entry.lives.total("salaries")
     comprev = cohort.study.funding.comprev.to_grant
     return {b: entry.net(b, comprev) / np.where(salaries > 0, salaries, np.inf) for b in BENEFITS}
@@ -99,7 +99,7 @@ def net_share(priced: Priced, comprev: float) -> float:
     return 1 - comprev if priced.stream.part == "gross" else -1.0
 
 
-def _value(cohort: Cohort, lives: Lives, start: Ints) -> Valued:
+def price(cohort: Cohort, lives: Lives, start: Ints) -> Valued:
     careers = Careers(cohort, lives, start)
     prospects = Prospects(careers)
     # Filled in the chunks' order, which is cheaper than scattering each chunk.

@@ -56,7 +56,9 @@ def recipients(cohort: Cohort, lives: Lives) -> Recipients:
     closing = np.zeros_like(alive)
     closing[:, 1:] = alive[:, 1:] * growth[:, :-1]
     benefit = BENEFITS[cohort.status - RETIRED]
-    return Recipients(benefit, cell, category, alive, alive * rates, growth, alive * growth, closing)
+    return Recipients(
+        benefit, cell, category, alive, alive * rates, growth, alive * growth, closing
+    )
 
 
 def comprev_share(lives: Lives) -> Floats | float:

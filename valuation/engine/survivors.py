@@ -34,7 +34,10 @@ class Claim:
     def amounts(self, plan: Plan, level: Floats, rows: Ints | slice) -> Amounts:
         """The pension that these lives' benefits would leave."""
         parts = [
-            (sign, with_contribution(plan, pension(plan, level, n if isinstance(n, int) else n[rows])))
+            (
+                sign,
+                with_contribution(plan, pension(plan, level, n if isinstance(n, int) else n[rows])),
+            )
             for sign, n in self.terms
         ]
         if len(parts) == 1:

@@ -69,7 +69,9 @@ def timeline(study: Study) -> Timeline:
 
 def discount_factors(interest: float | Curve) -> Floats:
     """The value today of 1 at each time. Past years earn the first year's rate."""
-    rates = np.array(interest.spot or interest.forward if isinstance(interest, Curve) else [interest])
+    rates = np.array(
+        interest.spot or interest.forward if isinstance(interest, Curve) else [interest]
+    )
     by_term = 1 + rates.take(TIMES - 1, mode="clip")
     if isinstance(interest, Curve) and interest.forward:
         growth = np.cumprod(by_term)

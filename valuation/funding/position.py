@@ -89,7 +89,9 @@ class Position:
                 for part in ("gross", "comprev", "reserve")
             )
             reserve -= pooled * self._weights[benefit]
-            lines.append(BenefitReserve(benefit, gross, gross - comprev - reserve, comprev, reserve))
+            lines.append(
+                BenefitReserve(benefit, gross, gross - comprev - reserve, comprev, reserve)
+            )
         return Group(
             round(of("lives", group=group)),
             sum(line.pv_benefits for line in lines),

@@ -57,5 +57,8 @@ def _notes(scheme: Appraisal, census: Census, segregated: bool) -> Iterator[str]
         yield "The file has COMPREV amounts. They are ignored: set funding.comprev.from_file = true."
     if funding.pay_as_you_go_assets and not segregated:
         yield "funding.pay_as_you_go_assets is ignored, as the members are all in one fund."
-    if sum(cost.amount for cost in position.costs if cost.regime != "funded") and position.payroll <= 0:
+    if (
+        sum(cost.amount for cost in position.costs if cost.regime != "funded")
+        and position.payroll <= 0
+    ):
         yield "There is no payroll to bear the cost of the benefits that are not funded."

@@ -23,5 +23,9 @@ def _cell(value: Any, spec: str | None) -> str:
         return "yes" if value else "no"
     if isinstance(value, int | float):
         return format(value, spec or (".6g" if isinstance(value, float) else ""))
-    # Users' text must not reach the terminal as control codes.
-    return "".join(letter if letter.isprintable() else " " for letter in str(value))
+    return printable(str(value))
+
+
+def printable(text: str) -> str:
+    """Users' text must not reach the terminal as control codes."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)

@@ -20,8 +20,14 @@ def changed(study: Study, changes: Mapping[str, Any]) -> Study:
             if path[1] not in opened:
                 given["plan"][path[1]] = deepcopy(full["plan"][path[1]])
             opened.add(path[1])
-        given = _with(given, path, value, key)
+        given = with_key(given, key, value)
     return validated(Study, given)
+
+
+def with_key(given: Mapping[str, Any], key: str, value: Any) -> dict[str, Any]:
+    if key.count(".") > 20:
+        raise refusal("unknown key", "Give one such as basis.interest.", field=key[:80])
+    return dict(_with(given, key.split("."), value, key))
 
 
 def _with(node: Any, path: list[str], value: Any, key: str) -> Any:
@@ -31,7 +37,7 @@ def _with(node: Any, path: list[str], value: Any, key: str) -> Any:
     if isinstance(node, list | tuple):
         position = _position(node, head, key)
         return [_with(x, rest, value, key) if n == position else x for n, x in enumerate(node)]
-    if isinstance(node, str) and ".tables." in key:
+    if isinstance(node, str | float) and ".tables." in key:
         node = {"table": node}  # so that basis.tables.mortality.load derives from the named table
     table = dict(node) if isinstance(node, dict) else {}
     table[head] = _with(table.get(head), rest, value, key)

@@ -72,4 +72,6 @@ class Study(Settings):
     def written(self) -> dict[str, Any]:
         """The keys that were given, with the preset named and not filled in."""
         given = self.model_dump(exclude_unset=True)
-        return given | {"plan": self._written_plan} if isinstance(self._written_plan, dict) else given
+        return (
+            given | {"plan": self._written_plan} if isinstance(self._written_plan, dict) else given
+        )

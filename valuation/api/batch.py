@@ -1,0 +1,174 @@
+"""Many funds in one run: each valued on a worker, saved, and skipped next time if unchanged."""
+
+import hashlib
+import json
+import os
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from valuation.api.funds import FundFiles, find_funds
+from valuation.api.home import local_catalogue
+from valuation.api.inputs import study_with_tables, valid_participants
+from valuation.api.value import valuation_of
+from valuation.api.workers import open_workers
+from valuation.engine.cohort import Tables
+from valuation.engine.projection import project
+from valuation.errors import InputError, refusal
+from valuation.files.source import File, load
+from valuation.files.writing import csv_bytes, write_files
+from valuation.progress import Progress, unwatched
+from valuation.study.study import Study
+from valuation.version import VERSION
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_STAMP = "inputs.sha256"  # written last, so it also says that the rest is whole
+_IN_FLIGHT = 32
+_FIGURES = (
+    *("reserve", "assets", "balance", "balance_with_plan"),
+    *("funded_ratio", "equilibrium_rate", "duration"),
+)
+_COUNTS = ("rows_valued", "rows_excluded", "rows_filled", "rows_set_apart")
+
+
+@dataclass(frozen=True)
+class _Task:
+    """All that a worker needs, so that it shares no disk with whoever sent it."""
+
+    name: str
+    files: list[File]
+    study: Study
+    tables: Tables
+    stamp: bytes
+
+    def run(self) -> dict[str, bytes]:
+        reading = valid_participants(self.files, self.study)
+        projection = project(reading.census, self.study, self.tables)
+        return valuation_of(reading, self.study, self.tables, projection, False).files()
+
+
+def batch(
+    funds: str | os.PathLike[str],
+    out: str | os.PathLike[str],
+    *,
+    study: str | os.PathLike[str] | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress = unwatched,
+) -> "pd.DataFrame":
+    """Value a folder or a manifest of funds into `out`, and return the table in its summary.csv.
+
+    `study` serves the funds that have none. `scheduler` is the address of a Dask cluster.
+    """
+    import pandas as pd
+
+    if workers is not None and workers < 1:
+        raise refusal("must be at least 1", "Leave it out to use every core.", field="workers")
+    folder, catalogue = Path(out), local_catalogue()
+    found = find_funds(Path(funds), None if study is None else Path(study), folder)
+    read_study = lru_cache(maxsize=8)(lambda file: study_with_tables(file, catalogue))
+    rows: dict[str, dict[str, Any]] = {}
+
+    def record(name: str, status: str, summary: bytes = b"", error: object = None) -> None:
+        rows[name] = {
+            "fund": name,
+            "status": status,
+            **_figures(summary),
+            "error": error and str(error),
+        }
+        progress(len(rows) / len(found))
+
+    def tasks() -> Iterator[_Task]:
+        for fund in found:
+            try:
+                task = _task(fund, *read_study(fund.load_study()))
+            except InputError as error:
+                record(fund.name, "failed", error=error)
+                continue
+            if summary := _saved_summary(folder / fund.name, task.stamp):
+                record(fund.name, "unchanged", summary)
+            else:
+                yield task
+
+    for task, result in _run_all(tasks(), scheduler, workers):
+        if isinstance(result, BaseException):
+            record(task.name, "failed", error=str(result) or type(result).__name__)
+        else:
+            files = result | {_STAMP: task.stamp}
+            write_files({folder / task.name / name: data for name, data in files.items()})
+            record(task.name, "valued", result["summary.json"])
+    table = pd.DataFrame([rows[fund.name] for fund in found]).astype(
+        dict.fromkeys(_COUNTS, "Int64")
+    )
+    write_files({folder / "summary.csv": csv_bytes(table)})
+    return table
+
+
+def _task(fund: FundFiles, study: Study, tables: Tables) -> _Task:
+    files = [load(path) for path in fund.participants]
+    hashes = [hashlib.sha256(file.content).hexdigest() for file in files]
+    hashes += [study.hash, *(table.hash for table in tables.values()), VERSION]
+    stamp = hashlib.sha256(" ".join(hashes).encode()).hexdigest().encode()
+    return _Task(fund.name, files, study, tables, stamp)
+
+
+def _saved_summary(folder: Path, stamp: bytes) -> bytes | None:
+    try:
+        summary = (folder / "summary.json").read_bytes()
+        _figures(summary)
+        return summary if (folder / _STAMP).read_bytes() == stamp else None
+    except (OSError, ValueError, LookupError, TypeError):
+        return None
+
+
+def _figures(summary: bytes) -> dict[str, Any]:
+    if not summary:
+        return dict.fromkeys((*_FIGURES, *_COUNTS))
+    found = json.loads(summary)
+    return {name: found[name] for name in _FIGURES} | {n: found["quality"][n] for n in _COUNTS}
+
+
+def _run_all(
+    tasks: Iterable[_Task], scheduler: str | None, workers: int | None
+) -> Iterator[tuple[_Task, dict[str, bytes] | BaseException]]:
+    """A worker that dies takes the local pool with it. Those in flight then run one at a time,
+    so that only the fund that kills a worker fails."""
+    waiting, suspects = iter(tasks), deque[_Task]()
+    while True:
+        with open_workers(scheduler, workers) as executor:
+            running: dict[Future[dict[str, bytes]], _Task] = {}
+            try:
+                while True:
+                    alone = bool(suspects)
+                    for task in (
+                        [suspects.popleft()]
+                        if alone
+                        else islice(waiting, _IN_FLIGHT - len(running))
+                    ):
+                        running[_submit(executor, task)] = task
+                    if not running:
+                        return
+                    for future in wait(running, return_when=FIRST_COMPLETED).done:
+                        if isinstance(error := future.exception(), BrokenExecutor):
+                            raise error
+                        yield running.pop(future), error or future.result()
+            except BrokenExecutor:
+                if alone:
+                    yield running.popitem()[1], RuntimeError("it killed its worker: too large?")
+                suspects.extend(running.values())
+
+
+def _submit(executor: Executor, task: _Task) -> Future[dict[str, bytes]]:
+    try:
+        return executor.submit(task.run)
+    except BrokenExecutor as error:
+        failed: Future[dict[str, bytes]] = Future()
+        failed.set_exception(error)
+        return failed

@@ -1,0 +1,89 @@
+"""A study and its participants, read and checked once, as every valuing function needs them."""
+
+import os
+from collections.abc import Mapping, Sequence
+from importlib import resources
+from typing import Any, TypeAlias
+
+from valuation.api.home import local_catalogue
+from valuation.census.reading import Reading, read_census
+from valuation.engine.cohort import Tables
+from valuation.errors import InputError, refusal
+from valuation.files.source import File, Source, decode, load
+from valuation.scenarios.fund import Fund
+from valuation.settings import validated
+from valuation.study.presets import minimum_wage
+from valuation.study.reading import located, parse_study
+from valuation.study.study import Study
+from valuation.study.tables import study_tables
+from valuation.tables.catalogue import Catalogue
+
+Participants: TypeAlias = Source | Sequence[Source]
+StudySource: TypeAlias = Study | Mapping[str, Any] | str | os.PathLike[str] | File
+
+
+def read_study(study: StudySource) -> Study:
+    """A study from a TOML file, or from a mapping of the same shape."""
+    if isinstance(study, Study | Mapping):
+        return validated(Study, study)
+    if not isinstance(study, str | os.PathLike | File):
+        raise refusal(f"a {type(study).__name__} is not a study", "Give a TOML file's path.")
+    file = load(study)
+    return parse_study(decode(file.content), file.name)
+
+
+def starter_study() -> str:
+    """A commented study, as TOML, to save and edit."""
+    return resources.files("valuation.study").joinpath("starter.toml").read_text("utf-8")
+
+
+def study_with_tables(source: StudySource, catalogue: Catalogue | None) -> tuple[Study, Tables]:
+    """If the study is a file, a table that it cannot use is refused with the line."""
+    source = load(source) if isinstance(source, str | os.PathLike) else source
+    study = read_study(source)
+    try:
+        return study, study_tables(study, catalogue or local_catalogue())
+    except InputError as error:
+        if isinstance(source, File):
+            raise located(error, decode(source.content), source.name, {}) from None
+        raise
+
+
+def sources(participants: Participants) -> list[Source]:
+    if isinstance(participants, Sequence) and not isinstance(participants, str):
+        return list(participants)
+    return [participants]
+
+
+def reading_terms(study: Study) -> dict[str, Any]:
+    """All that reading a participant file takes from a study."""
+    ages, year = study.plan.compulsory.age, study.valuation_date.year
+    return {
+        "valuation_date": study.valuation_date,
+        "options": study.census,
+        "minimum_wage": minimum_wage(year) or study.plan.minimum_benefit or None,
+        "compulsory_age": int(max(ages.male, ages.female)),
+    }
+
+
+def read_participants(participants: Participants, study: Study) -> Reading:
+    return read_census(sources(participants), **reading_terms(study))
+
+
+def valid_participants(participants: Participants, study: Study) -> Reading:
+    reading = read_participants(participants, study)
+    reading.require_valid()
+    return reading
+
+
+def fund_of(participants: Participants, catalogue: Catalogue | None) -> Fund:
+    """The files are opened once, and read again only for a study that reads them otherwise."""
+    opened = [load(s) if isinstance(s, str | os.PathLike) else s for s in sources(participants)]
+    last: list[tuple[dict[str, Any], Reading]] = []
+
+    def read(study: Study) -> Reading:
+        if not last or last[0][0] != reading_terms(study):
+            last[:] = [(reading_terms(study), valid_participants(opened, study))]
+        return last[0][1]
+
+    return Fund(read, catalogue or local_catalogue())

@@ -1,0 +1,28 @@
+"""Where heavy work runs: processes on this machine, or the workers of a Dask cluster."""
+
+import multiprocessing
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from valuation.errors import refusal
+
+
+@contextmanager
+def open_workers(scheduler: str | None = None, count: int | None = None) -> Iterator[Executor]:
+    """`count` local processes, by default one a core; or the cluster at a scheduler's address."""
+    if scheduler is None:
+        # Forking would copy the locks of polars' and gRPC's threads.
+        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"))
+        try:
+            yield pool
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        remedy = 'Install it from the checkout: pip install ".[cluster]".'
+        raise refusal("Dask is not installed", remedy, field="scheduler") from None
+    with Client(scheduler, timeout=10, set_as_default=False) as client:  # type: ignore[no-untyped-call]
+        yield client.get_executor(pure=False)

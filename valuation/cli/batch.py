@@ -1,0 +1,36 @@
+"""The command `batch`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from valuation.cli.options import Format, FormatOption
+from valuation.cli.output import print_frame, progress_bar
+from valuation.errors import InputError, Problem
+
+commands = typer.Typer()
+
+
+@commands.command()
+def batch(
+    funds: Annotated[Path, typer.Argument(help="A folder of funds, or a manifest of them.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the results go.")],
+    study: Annotated[Path | None, typer.Option(help="The study of funds that have none.")] = None,
+    workers: Annotated[int | None, typer.Option(help="Local processes; one a core.")] = None,
+    scheduler: Annotated[str | None, typer.Option(help="A Dask scheduler's address.")] = None,
+    style: FormatOption = Format.TEXT,
+) -> None:
+    """Value many funds. A bad one fails alone, and a rerun skips those that are done."""
+    import valuation
+
+    with progress_bar("Valuing") as progress:
+        options = {"study": study, "workers": workers, "scheduler": scheduler}
+        table = valuation.batch(funds, out, **options, progress=progress)
+    money = dict.fromkeys(("reserve", "assets", "balance"), "z,.0f")
+    shown = table[["fund", "status", *money, "funded_ratio"]] if style is Format.TEXT else table
+    print_frame(shown, style, money | {"funded_ratio": ".1%"})
+    if len(failed := table[table.status == "failed"]):
+        raise InputError(
+            *(Problem(row.error.rstrip("."), file=row.fund) for row in failed.itertuples())
+        )

@@ -1,0 +1,188 @@
+"""The commands `compare`, `break-even`, `attribute`, `risk` and `explain`."""
+
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from valuation.cli.options import (
+    Format,
+    FormatOption,
+    ParticipantFiles,
+    ServerOption,
+    StudyOption,
+    backend,
+)
+from valuation.cli.output import (
+    print_frame,
+    print_json,
+    print_record,
+    print_rows,
+    progress_bar,
+    warn,
+)
+from valuation.errors import refusal
+from valuation.records import plain
+
+commands = typer.Typer()
+
+_MONEY, _CHANGE = "z,.0f", "+z,.0f"
+
+
+@commands.command()
+def compare(
+    files: ParticipantFiles,
+    study: StudyOption,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=A,B,...", help="Values to try for a key of the study."),
+    ] = None,
+    grid: Annotated[bool, typer.Option("--grid", help="Try every combination of them.")] = False,
+    scenarios: Annotated[Path | None, typer.Option(help="A TOML file of named scenarios.")] = None,
+    all_tables: Annotated[
+        bool, typer.Option("--all-tables", help="Try every mortality table.")
+    ] = False,
+    sensitivity: Annotated[
+        bool, typer.Option("--sensitivity", help="Try the standard set of changes.")
+    ] = False,
+    style: FormatOption = Format.TEXT,
+    server: ServerOption = None,
+) -> None:
+    """Value one fund under many scenarios."""
+    import valuation
+
+    wanted = valuation.scenarios_from(_variations(vary or []), grid=grid, file=scenarios)
+    if not (wanted or all_tables or sensitivity):
+        raise refusal(
+            "nothing to compare", "Give --vary, --scenarios, --all-tables or --sensitivity."
+        )
+    with progress_bar("Comparing") as progress:
+        sets = {"all_tables": all_tables, "sensitivity": sensitivity}
+        outcomes = list(backend(server).compare(files, study, wanted, **sets, progress=progress))
+    for warning in outcomes[0].summary.quality.warnings:
+        warn(warning)
+    if style is Format.JSON:
+        print_json(outcomes)
+        return
+    rows = []
+    for outcome in outcomes:
+        rows.append({"scenario": outcome.name})
+        for name, change in vars(outcome.difference).items():
+            rows[-1] |= {name: getattr(outcome.summary, name), f"{name}_change": change}
+    formats = {"reserve": ",.0f", "balance": ",.0f", "equilibrium_rate": ".2%", "duration": ".2f"}
+    changes = {f"{name}_change": f"+z{spec}" for name, spec in formats.items()}
+    print_rows(rows, style, formats | changes)
+
+
+def _variations(options: list[str]) -> dict[str, list[Any]]:
+    vary: dict[str, list[Any]] = {}
+    for option in options:
+        key, _, text = option.partition("=")
+        if not (key.strip() and text.strip()):
+            raise refusal(
+                "not KEY=A,B", "As in basis.interest=0.04,0.05.", field="--vary", value=option
+            )
+        try:
+            values = _literal(f"[{text}]", strict=True)
+        except ValueError:
+            values = [_literal(part.strip()) for part in text.split(",")]
+        vary.setdefault(key.strip(), []).extend(values)
+    return vary
+
+
+def _literal(text: str, strict: bool = False) -> Any:
+    """A value as a study would write it. A table's name needs no quotes."""
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except (ValueError, RecursionError):
+        if strict:
+            raise ValueError(text) from None
+        return text
+
+
+@commands.command()
+def break_even(
+    files: ParticipantFiles,
+    study: StudyOption,
+    style: FormatOption = Format.TEXT,
+    server: ServerOption = None,
+) -> None:
+    """Find the interest rate, and the load on mortality, that balance the fund."""
+    with progress_bar("Solving") as progress:
+        found = backend(server).break_even(files, study, progress=progress)
+    print_record(
+        found, style, {"interest": ".4%", "interest_change": "+.4%", "mortality_load": "+.2%"}
+    )
+    for name, value in (("interest rate", found.interest_change), ("load", found.mortality_load)):
+        if value is None:
+            warn(f"no {name} within reach balances the fund.")
+
+
+@commands.command()
+def attribute(
+    files: ParticipantFiles,
+    study: StudyOption,
+    to: Annotated[Path, typer.Option(help="The study to walk to.")],
+    style: FormatOption = Format.TEXT,
+    server: ServerOption = None,
+) -> None:
+    """Split the difference between two studies among the keys that differ."""
+    with progress_bar("Attributing") as progress:
+        steps = backend(server).attribute(files, study, to, progress=progress)
+    if style is Format.JSON:
+        print_json(steps)
+        return
+    rows = [plain(step) | {"keys": ", ".join(step.keys) or "start"} for step in steps]
+    formats = dict.fromkeys(("reserve", "balance"), _MONEY)
+    print_rows(rows, style, formats | {f"{name}_change": _CHANGE for name in formats})
+
+
+@commands.command()
+def risk(
+    files: ParticipantFiles,
+    study: StudyOption,
+    tables: Annotated[
+        list[str] | None, typer.Option("--table", help="A mortality table to set beside chance.")
+    ] = None,
+    runs: Annotated[int, typer.Option(help="How many futures to draw.")] = 1000,
+    seed: Annotated[int, typer.Option(help="The same seed draws the same futures.")] = 0,
+    style: FormatOption = Format.TEXT,
+    server: ServerOption = None,
+) -> None:
+    """Set the spread from random deaths and exits beside the shift from another table."""
+    with progress_bar("Simulating") as progress:
+        options = {"tables": tables or (), "runs": runs, "seed": seed}
+        found = backend(server).risk(files, study, **options, progress=progress)
+    print_record(found, style, {"chance_assets_suffice": ".1%"})
+    if style is Format.TEXT:
+        formats = {"liability": _MONEY, "reserve": _MONEY, "shift": _CHANGE}
+        for rows in (found.percentiles, found.shifts):
+            print()
+            print_rows(plain(rows), style, formats | {"standard_deviations": "+z.1f"})
+
+
+@commands.command()
+def explain(
+    id: Annotated[str, typer.Argument(help="The person's id in the participant file.")],
+    files: ParticipantFiles,
+    study: StudyOption,
+    style: FormatOption = Format.TEXT,
+    server: ServerOption = None,
+) -> None:
+    """Trace one person's reserve year by year."""
+    with progress_bar("Valuing") as progress:
+        people = backend(server).explain(files, study, id, progress=progress)
+    if style is Format.JSON:
+        print_json(people)
+        return
+    if style is Format.CSV:
+        print_rows([row for person in people for row in plain(person.years)], style)
+        return
+    for person in people:
+        print_record(person, style, {"contribution_rate": ".4%"})
+        years = person.years.dropna(axis=1, how="all")
+        money = ("salary", "benefit", "value", "contribution", "reserve")
+        formats = {n: "z,.2f" if any(w in n for w in money) else ".6f" for n in years.columns[2:]}
+        print()
+        print_frame(years, style, formats)

@@ -1,0 +1,73 @@
+"""The commands `value`, `init` and `fluxo`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from valuation.cli.options import (
+    Format,
+    FormatOption,
+    ParticipantFiles,
+    ServerOption,
+    StudyOption,
+    backend,
+)
+from valuation.cli.output import print_record, progress_bar, save, warn
+from valuation.errors import InputError, refusal
+
+commands = typer.Typer()
+
+
+@commands.command()
+def value(
+    files: ParticipantFiles,
+    study: StudyOption,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the full results and the flow file.")
+    ] = None,
+    style: FormatOption = Format.TEXT,
+    server: ServerOption = None,
+) -> None:
+    """Value a fund: its reserves, cash flows and balance (EFA)."""
+    from valuation.reports.terminal import balance_sheet
+
+    with progress_bar("Valuing") as progress:
+        result = backend(server).value(files, study, flow_files=bool(out), progress=progress)
+    if out:
+        save({out / name: data for name, data in result.files().items()}, inputs=[*files, study])
+    for warning in result.summary.quality.warnings:
+        warn(warning)
+    if style is Format.TEXT:
+        print(balance_sheet(result.summary))
+    else:
+        print_record(result.summary, style)
+
+
+@commands.command()
+def init(
+    path: Annotated[Path, typer.Argument(help="Where to write it.")] = Path("study.toml"),
+) -> None:
+    """Write a commented study to start from."""
+    from valuation import starter_study
+
+    if path.is_file():
+        raise refusal("the file is already there", "Give another name.", file=str(path))
+    save({path: starter_study().encode()})
+    typer.echo(f"Wrote {path}. Next: valuation value FILE --study {path}", err=True)
+
+
+@commands.command()
+def fluxo(
+    file: Annotated[Path, typer.Argument(help="A flow file in the Ministry's 67 columns.")],
+    interest: Annotated[
+        float | None, typer.Option(help="The rate for the duration; by default the file's own.")
+    ] = None,
+    style: FormatOption = Format.TEXT,
+    server: ServerOption = None,
+) -> None:
+    """Read a flow file (fluxo atuarial) and check its formulas."""
+    check = backend(server).check_fluxo(file, interest)
+    print_record(check, style, {"duration": ".4f", "interest": ".2%", "first_year": "d"})
+    if check.problems:
+        raise InputError(*check.problems[:20])

@@ -1,0 +1,154 @@
+"""A valuation as the Ministry's flow file, with the steps from its result to the file's."""
+
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+
+from valuation.arrays import Floats
+from valuation.engine.results import BENEFITS, GRANTED, TO_GRANT
+from valuation.engine.timeline import HORIZON
+from valuation.funding.balance import Appraisal
+from valuation.funding.position import Position, shares
+from valuation.reports import fluxo_layout as form
+
+# The columns of members' own benefits, for people in receipt and for actives.
+_OWN: dict[tuple[str, str], dict[str, Any]] = {
+    ("211001", "221000"): {"among": ("retirement",), "category": "general"},
+    ("212001", "222000"): {"among": ("retirement",), "category": "teacher"},
+    ("213001", "223000"): {"among": ("retirement",), "category": ("police", "harmful")},
+    ("214001", "224000"): {"among": ("invalidity",)},
+}
+_TO_GRANT = ("221000", "222000", "223000", "224000", "225000", "226000", "227000")
+_GRANTED = ("211001", "212001", "213001", "214001")
+_RETIRED = ("retirement", "invalidity")
+_TITLES = {
+    "capitalised": "PLANO PREVIDENCIÁRIO   -   BENEFÍCIOS AVALIADOS EM REGIME FINANCEIRO DE "
+    "CAPITALIZAÇÃO",
+    "pay-as-you-go": "PLANO FINANCEIRO",
+}
+
+
+@dataclass(frozen=True)
+class FlowFile:
+    """The four amounts before `result` add up to it."""
+
+    fund: str | None
+    content: bytes = field(repr=False)
+    balance_with_plan: float  # the valuation's result
+    funding_method: float  # the file has the plan's rates, whatever the method
+    year_end_timing: float  # the file discounts each year's flows from its end
+    rounding: float  # of the discount factors and to cents
+    result: float
+
+
+def flow_file(appraisal: Appraisal) -> FlowFile:
+    position, balance = appraisal.position, appraisal.balance
+    exact = _amounts(appraisal)
+    columns = {code: np.round(amounts, 2) for code, amounts in exact.items()}
+    for table in (exact, columns):
+        for code, total in form.sums(table):
+            table[code] = total
+    columns |= _timeline(position)
+    columns |= _assets(position.assets, columns)
+    result = position.assets + float(columns[form.NET] @ columns[form.DISCOUNT])
+    at_year_end = position.assets + float(exact[form.NET] @ position.discount[1:])
+    method = balance.balance_at_plan_rates - balance.balance
+    return FlowFile(
+        position.fund,
+        _text(position, columns, result).encode(),
+        balance.balance_with_plan,
+        method,
+        at_year_end - balance.balance_with_plan - method,
+        result - at_year_end,
+        result,
+    )
+
+
+def _amounts(appraisal: Appraisal) -> dict[str, Floats]:
+    position = appraisal.position
+    flows = position.totals.flows
+
+    def held(part: str, group: str, among: tuple[str, ...] = BENEFITS, **wanted: Any) -> Floats:
+        reserved = tuple(b for b in position.reserved_benefits(group) if b in among)
+        return np.asarray(flows.total(part, group=group, benefit=reserved, **wanted).sum(axis=0))
+
+    def pensions(part: str, group: str) -> Floats:
+        return held(part, group, to_survivors=True) + held(
+            part, group, ("pension",), to_survivors=False
+        )
+
+    columns = {code: np.zeros(HORIZON) for code in form.totalled()}
+    for codes, wanted in _OWN.items():
+        for code, group in zip(codes, (GRANTED, TO_GRANT), strict=True):
+            columns[code] = held("gross", group, to_survivors=False, **wanted)
+    salaries, member = (flows.total(part).sum(axis=0) for part in ("salaries", "member"))
+    paid = position.plan_contributions(flows).sum(axis=0)
+    columns |= {
+        form.SALARIES: salaries,
+        "215001": pensions("gross", GRANTED),
+        "225000": held("gross", TO_GRANT, ("pension",)),
+        "226000": held("gross", TO_GRANT, _RETIRED, to_survivors=True),
+        "112000": pensions("contribution", GRANTED),
+        "119900": held("comprev", GRANTED),
+        "129000": held("comprev", TO_GRANT),
+        "130101": appraisal.financing.in_law,
+        "130201": appraisal.financing.instalments,
+    }
+    for total, amounts, benefits in (
+        ("111000", held("contribution", GRANTED, _RETIRED, to_survivors=False), _GRANTED),
+        ("121000", np.maximum(0.0, paid - member), _TO_GRANT),  # other costs fall on the employer
+        ("122000", np.minimum(paid, member), _TO_GRANT),
+        ("123000", held("contribution", TO_GRANT, to_survivors=False), _TO_GRANT[:4]),
+        ("124000", pensions("contribution", TO_GRANT), _TO_GRANT[:5]),
+    ):
+        weights = shares(np.array([columns[code] @ position.discount[1:] for code in benefits]))
+        columns |= zip(form.layout()[total].sum_of, np.outer(weights, amounts), strict=True)
+    return columns
+
+
+def _timeline(position: Position) -> dict[str, Floats]:
+    percent = np.round(100 * (position.discount[:-1] / position.discount[1:] - 1), 6)
+    discount = list(accumulate(percent.tolist(), form.next_discount, initial=1.0))[1:]
+    return {
+        form.INSTANT: np.arange(1.0, HORIZON + 1),
+        form.YEAR: np.array(position.years, float),
+        form.INTEREST: percent,
+        form.RETURN_RATE: percent,
+        form.DISCOUNT: np.array(discount),
+    }
+
+
+def _assets(opening: float, columns: dict[str, Floats]) -> dict[str, Floats]:
+    years = []
+    inputs = (columns[code].tolist() for code in (form.NET, form.DISCOUNT, form.RETURN_RATE))
+    for year in zip(*inputs, strict=True):
+        years.append(form.year_of_assets(opening, *year))
+        opening = round(years[-1][form.ASSETS], 2)
+    return {code: np.array([year[code] for year in years]) for code in years[0]}
+
+
+def _text(position: Position, columns: dict[str, Floats], result: float) -> str:
+    layout, totalled = form.layout(), form.totalled()
+    specs = {form.INSTANT: ".0f", form.YEAR: ".0f", form.DISCOUNT: ".5f"}
+    specs |= dict.fromkeys((form.INTEREST, form.RETURN_RATE), ".9g")
+    cells = {c: [_number(x, specs.get(c, ".2f")) for x in columns[c].tolist()] for c in layout}
+    plan = _TITLES[position.fund or "capitalised"]
+    lines = [
+        {form.INSTANT: f"FLUXO ATUARIAL   -   CIVIL   -   {plan}   -   GERAÇÃO ATUAL"},
+        {code: column.heading for code, column in layout.items()},
+        {code: code for code in layout},
+        {code: column.title for code, column in layout.items()},
+        {form.ASSETS: _number(position.assets)},
+        *({code: cells[code][year] for code in layout} for year in range(HORIZON)),
+        {code: _number(columns[code].sum()) for code in totalled}
+        | {form.INSTANT: form.SUMS, form.BALANCE: form.verdict(result)},
+        {code: _number(columns[code] @ columns[form.DISCOUNT]) for code in totalled}
+        | {form.INSTANT: form.PRESENT_VALUES, form.BALANCE: _number(result)},
+    ]
+    return "".join(";".join(line.get(code, "") for code in layout) + "\r\n" for line in lines)
+
+
+def _number(value: float | np.float64, spec: str = ".2f") -> str:
+    return format(value, f"z{spec}").replace(".", ",")

@@ -1,0 +1,81 @@
+"""A valuation's results as tables."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from valuation.arrays import Ints
+from valuation.census.model import STATUSES
+from valuation.census.reading import Reading
+from valuation.engine.lives import Lives
+from valuation.engine.results import People, Totals
+from valuation.engine.timeline import HORIZON
+from valuation.funding.balance import Appraisal
+
+
+def participants(reading: Reading, people: People, funds: Sequence[Appraisal]) -> pl.DataFrame:
+    """Each person's reserve is that in their own fund."""
+    census, study = reading.census, funds[0].position.study
+    shares = np.array([fund.position.salaries_share_in_reserve for fund in funds])
+    wait = pl.Series(people.first_retirement).replace(-1, None).cast(pl.Int32)
+    columns = {
+        "id": reading.ids,
+        "status": _words(STATUSES, census.status),
+        "pv_retirement": people.pv_retirement,
+        "pv_invalidity": people.pv_invalidity,
+        "pv_pension": people.pv_pension,
+        "pv_benefits": people.pv_retirement + people.pv_invalidity + people.pv_pension,
+        "pv_salaries": people.pv_salaries,
+        "reserve": people.reserve + shares.take(census.fund, mode="clip") * people.pv_salaries,
+        "first_retirement_year": wait + study.valuation_date.year,
+        "first_retirement_age": wait + pl.Series(Lives(census, study).age).cast(pl.Int32),
+        "route": _words(study.plan.route_names, people.route),
+    }
+    return pl.DataFrame(columns)
+
+
+def _words(words: Sequence[str], codes: Ints) -> pl.Series:
+    """A code of -1 is a blank."""
+    return pl.Series([*words, None], dtype=pl.String).gather(codes.astype(np.int32))
+
+
+def cash_flows(totals: Totals) -> pl.DataFrame:
+    of = totals.flows.total
+    streams = {
+        "retirement": of("gross", benefit="retirement", to_survivors=False),
+        "invalidity": of("gross", benefit="invalidity", to_survivors=False),
+        "pension": of("gross", to_survivors=True)
+        + of("gross", benefit="pension", to_survivors=False),
+        "beneficiary_contributions": of("contribution"),
+        "salaries": of("salaries"),
+        "member_contributions": of("member"),
+        "employer_contributions": of("employer"),
+        "comprev": of("comprev"),
+    }
+    yearly = {name: booked.sum(axis=0) for name, booked in streams.items()}
+    return pl.DataFrame({"year": np.arange(1, HORIZON + 1), **yearly})
+
+
+def financial_balance(funds: Sequence[Appraisal]) -> pl.DataFrame:
+    return pl.concat(
+        pl.DataFrame(vars(fund.financial)).select(
+            pl.lit(fund.position.fund, pl.String).alias("fund"), pl.all()
+        )
+        for fund in funds
+    )
+
+
+def amortisation(fund: Appraisal) -> pl.DataFrame:
+    amounts = ("opening", "interest", "payment", "closing", "payroll", "minimum_payment")
+    schema = {"term": pl.String, "shape": pl.String, "calendar_year": pl.Int64}
+    rows = [
+        (plan.term, plan.shape, plan.first_year + n, owed, owed * plan.interest, *rest)
+        for plan in (fund.financing.schedules if fund.amortises else ())
+        for n, (owed, *rest) in enumerate(
+            np.column_stack(
+                [plan.owed[:-1], plan.payments, plan.owed[1:], plan.payroll, plan.minimum]
+            ).tolist()
+        )
+    ]
+    return pl.DataFrame(rows, schema | dict.fromkeys(amounts, pl.Float64), orient="row")

@@ -1,0 +1,66 @@
+"""The walk from one study to another, a change at a time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from valuation.errors import InputError
+from valuation.progress import Progress, stage
+from valuation.scenarios.fund import Fund
+from valuation.scenarios.variants import is_one_value
+from valuation.settings import validated
+from valuation.study.changes import with_key
+from valuation.study.study import Study
+
+
+@dataclass(frozen=True)
+class Step:
+    """The figures once these keys, and those of the steps before, have their new values."""
+
+    keys: tuple[str, ...]  # none in the first step; several where they only make sense together
+    reserve: float
+    balance: float
+    reserve_change: float
+    balance_change: float
+
+
+def walk(fund: Fund, start: Study, end: Study, progress: Progress) -> tuple[Step, ...]:
+    stops = [((), start), *_stops(start, end)]
+    steps: list[Step] = []
+    for n, (keys, study) in enumerate(stops):
+        part = stage(progress, n / len(stops), (n + 1) / len(stops))
+        found = fund.appraise(study, part)[0].balance
+        last = steps[-1] if steps else found
+        changes = (found.reserve - last.reserve, found.balance - last.balance)
+        steps.append(Step(keys, found.reserve, found.balance, *changes))
+    return tuple(steps)
+
+
+def _stops(start: Study, end: Study) -> Iterator[tuple[tuple[str, ...], Study]]:
+    given, target = _spelled_out(start), _spelled_out(end)
+    waiting: list[str] = []
+    for key, value in _differences(given, target):
+        given = with_key(given, key, value)
+        waiting.append(key)
+        try:
+            study = validated(Study, given)
+        except InputError:  # it needs a later change too
+            continue
+        yield tuple(waiting), study
+        waiting.clear()
+
+
+def _differences(old: Any, new: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    """In the order of a study's keys. What only one side has changes whole."""
+    if old == new:
+        return
+    if not (isinstance(old, dict) and isinstance(new, dict)) or is_one_value(old | new):
+        yield key, new
+        return
+    for name in old | new:
+        yield from _differences(old.get(name), new.get(name), f"{key}.{name}".lstrip("."))
+
+
+def _spelled_out(study: Study) -> dict[str, Any]:
+    """With its preset's rules written out, so that a step changes one rule and no more."""
+    return study.model_dump(exclude={"name": True, "plan": {"preset", "reform_date"}})

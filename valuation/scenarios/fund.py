@@ -1,0 +1,33 @@
+"""One fund's participants, to be valued under many studies."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from valuation.census.reading import Reading
+from valuation.engine.cohort import Tables
+from valuation.engine.projection import project
+from valuation.funding.balance import Appraisal, appraise
+from valuation.funding.summarising import summarise
+from valuation.funding.summary import Summary
+from valuation.progress import Progress, unwatched
+from valuation.study.study import Study
+from valuation.study.tables import study_tables
+from valuation.tables.catalogue import Catalogue
+
+
+@dataclass(frozen=True)
+class Fund:
+    read: Callable[[Study], Reading]
+    catalogue: Catalogue
+
+    def tables(self, study: Study) -> Tables:
+        return study_tables(study, self.catalogue)
+
+    def appraise(
+        self, study: Study, progress: Progress = unwatched
+    ) -> tuple[Appraisal, tuple[Appraisal, ...]]:
+        tables = self.tables(study)
+        return appraise(study, project(self.read(study).census, study, tables, progress))
+
+    def summary(self, study: Study, progress: Progress = unwatched) -> Summary:
+        return summarise(*self.appraise(study, progress), self.read(study), self.tables(study))
