@@ -30,9 +30,10 @@ def factor_values(
 ) -> Floats:
     """The factor of each row. A column is an array or Series of `size` cells, or one for all."""
     varying = {n: c for n, c in columns.items() if isinstance(c, np.ndarray | pd.Series)}
-    rows, positions = distinct_rows(varying.values(), size)
     if not size:
         return np.zeros(0)
+    distinct = distinct_rows(varying.values(), size)
+    rows = distinct.rows
     cells = {
         name: _repeated(columns.get(name), len(rows)) for name in COLUMNS if name not in varying
     }
@@ -50,7 +51,7 @@ def factor_values(
         years = max(first.years_left[chunk].max(), second.years_left[chunk].max())
         survival = first.survival(chunk, years), second.survival(chunk, years)
         values[chunk] = present_values(asked.take(chunk), *survival)
-    return values.take(positions)
+    return distinct.spread(values)
 
 
 def flattened(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], tuple[int, ...]]:

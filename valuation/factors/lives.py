@@ -55,13 +55,14 @@ def _lives(
     locate: Locate,
     prefix: str,
 ) -> Lives:
-    cohort = distinct_rows([tables, asked.sex, asked.education], len(tables))[1]
-    rows, row = distinct_rows([cohort, asked.age, asked.entry_age, asked.year], len(tables))
+    cohort = distinct_rows([tables, asked.sex, asked.education], len(tables)).positions
+    distinct = distinct_rows([cohort, asked.age, asked.entry_age, asked.year], len(tables))
+    rows, row = distinct.rows, distinct.positions
     alive = np.ones((len(rows), YEARS + 1))  # where there is no second life, it never dies
     for code in dict.fromkeys(cohort[rows[present[rows]]].tolist()):
         mine = cohort[rows] == code
         try:
-            rates = _rates(asked.take(rows[mine]), tables[rows[mine][0]], catalogue)
+            rates = _rates(asked.take(rows[mine]), tables.item(rows[mine][0]), catalogue)
         except InputError as error:
             undated = np.isnan(asked.year[rows[mine]])
             where = locate(rows[mine][undated.argmax()])

@@ -1,7 +1,7 @@
 """Requests for factors, from the rows of a file or a DataFrame."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any
 
@@ -19,6 +19,7 @@ from valuation.tables.building import Locate
 class Rows:
     frame: pd.DataFrame  # the rows as given, less any `value`; a file's cells stay text
     columns: Mapping[str, Any]  # those that make up the requests, by their proper names
+    names: Sequence[str]  # the key of every heading
     locate: Locate
 
 
@@ -27,18 +28,19 @@ def read_rows(source: Source) -> Rows:
     for name in ("table", "sex", "age"):
         if name not in rows.columns:
             raise refusal(f"there is no {name} column", "Add it.", **rows.locate(-1))
-    _refuse_misspelt([key(str(name)) for name in rows.frame.columns], rows.locate)
+    _refuse_misspelt(rows.names, rows.locate)
     kept = [key(str(name)) != "value" for name in rows.frame.columns]
-    return Rows(rows.frame.loc[:, kept], rows.columns, rows.locate)
+    return replace(rows, frame=rows.frame.loc[:, kept])
 
 
 def _frame_rows(frame: pd.DataFrame) -> Rows:
     columns = {
-        name: cells.to_numpy() if cells.dtype == "int64" else cells
+        name: cells.to_numpy() if cells.dtype in ("int64", "float64") else cells
         for header, cells in frame.items()
         if (name := key(str(header))) in COLUMNS
     }
-    return Rows(frame, columns, lambda row: {"file": "DataFrame", "line": row + 2})
+    names = [key(str(header)) for header in frame.columns]
+    return Rows(frame, columns, names, lambda row: {"file": "DataFrame", "line": row + 2})
 
 
 def _file_rows(source: Source) -> Rows:
@@ -61,7 +63,7 @@ def _file_rows(source: Source) -> Rows:
         line = table.lines[row] if row >= 0 else sheet.lines[table.header_row]
         return {"file": sheet.file, "sheet": sheet.name, "line": int(line)}
 
-    return Rows(pd.DataFrame(texts), columns, locate)
+    return Rows(pd.DataFrame(texts), columns, table.keys, locate)
 
 
 def _refuse_misspelt(names: Sequence[str], locate: Locate) -> None:

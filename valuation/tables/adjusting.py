@@ -34,7 +34,9 @@ def shifted(table: Table, years: int) -> Table:
             remedy = "Shift it by fewer years."
             raise refusal(f"the table would end outside ages 0 to {MAX_AGE}", remedy, field="shift")
         added = part.added_from and max(part.added_from - years, 1)
-        moved = replace(part, first_age=part.first_age - years, added_from=added)
+        unborn = np.append(np.arange(part.select_years), 0)[:, None] > part.ages - years
+        grid = np.where(unborn, np.nan, part.grid)  # no entry age is negative
+        moved = replace(part, first_age=part.first_age - years, grid=grid, added_from=added)
         parts.append(moved.between(0, MAX_AGE))
     return _made(table, parts, f"shifted {years:+d} years")
 

@@ -4,7 +4,7 @@ import re
 import tomllib
 from typing import Annotated, Any, Literal, TypeAlias
 
-from pydantic import Field, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import AfterValidator, Field, Strict, ValidatorFunctionWrapHandler, WrapValidator
 
 from valuation.errors import refusal
 from valuation.settings import Settings, mistake, validated
@@ -13,7 +13,7 @@ MAX_DEPTH = 16
 
 Age: TypeAlias = Annotated[int, Field(ge=1, le=119)]
 Year: TypeAlias = Annotated[int, Field(ge=1900, le=2150)]
-Share: TypeAlias = Annotated[float, Field(ge=0, le=1)]
+Share: TypeAlias = Annotated[float, Field(ge=0, le=1), Strict()]
 Expectancy: TypeAlias = Annotated[float, Field(gt=0.5, le=100)]
 
 
@@ -37,6 +37,12 @@ def _depth(given: Any, limit: int) -> int:
     if not isinstance(given, dict) or not limit:
         return 0
     return 1 + max((_depth(inner, limit - 1) for inner in given.values()), default=0)
+
+
+def _a_load(load: float) -> float:
+    if not -1 < load <= 4:
+        raise mistake("is not a fraction above -1 and up to 4", "Write -0.10 for 10% lighter.")
+    return load
 
 
 class Law(Settings):
@@ -91,9 +97,11 @@ class Derived(Settings):
     splice: Splice | None = None
     blend: Blend | None = None
     male_share: Share | None = None  # one table for both sexes
-    shift: Annotated[int, Field(ge=-30, le=30)] = 0  # the rate of age x + shift
+    shift: Annotated[int, Field(ge=-30, le=30), Strict()] = 0  # the rate of age x + shift
     improve: Improvement | None = None
-    load: float = Field(default=0, gt=-1, le=4)  # −0.10 lightens by 10% (suavizada)
+    load: Annotated[float, Strict(), AfterValidator(_a_load)] = (
+        0  # −0.10 lightens by 10% (suavizada)
+    )
 
 
 TableRef: TypeAlias = Annotated[str | float | Derived, WrapValidator(_reference)]

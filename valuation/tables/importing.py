@@ -104,10 +104,11 @@ def _plausible(run: Run) -> Run:
     if 0.9 < run.rate[0] <= 1 and run.age[0] < 80:
         remedy = "Give the probabilities of dying (qx), not of surviving (px)."
         raise run.refusal(0, "is too high for a death rate", remedy)
-    slight = (run.age >= 90) & (run.rate >= 0) & (run.rate < 0.005)
-    if slight.any():
-        remedy = "Check the unit, and leave the ages past the table's end empty, not 0."
-        raise run.refusal(int(slight.argmax()), "is too low for a death rate at this age", remedy)
+    if run.rate[-1] == 0:
+        remedy = "Leave the ages past the table's end empty."
+        raise run.refusal(-1, "ends the table with nobody dying", remedy)
+    if run.age[-1] >= 90 and 0 <= run.rate.min() < run.rate.max() <= 0.01:
+        raise run.refusal(-1, "is too low for a death rate at this age", "Check the --unit.")
     return run
 
 

@@ -90,7 +90,8 @@ class Part:
             year = _within(years - (self.first_year or 0), len(padded))
         if durations is not None:
             duration = np.where(durations < 0, -1, np.minimum(durations, self.select_years))
-        return padded[year, duration, _within(ages - (self.first_age - 1), padded.shape[2])]
+        age = _within(ages - (self.first_age - 1), padded.shape[2])
+        return np.asarray(padded[year, duration, age])
 
     @cached_property
     def _lasting(self) -> Floats:

@@ -82,7 +82,7 @@ class Table:
             f"table {self.id} has rates only for {field} {known}",
             f"Give the {field} as one of those, or use another table.",
             field=field,
-            value=asked or None,
+            value=None if asked == "all" else asked,
         )
 
     def rates(

@@ -17,6 +17,8 @@ def figures(column: Column, unit: str | None, *, mortality: bool = False) -> Flo
     counts = column.numbers(thousands=True).require(blanks=True)
     if unit == "survivors" or (mortality and unit is None and _only_fall(counts)):
         return counts
+    if not (counts > UNITS[unit or "fraction"]).any():  # 1.000 per mille is everyone
+        return counts
     return column.numbers(thousands=False).require(blanks=True)
 
 
