@@ -125,9 +125,16 @@ def test_against_a_sum_of_single_payments(
         )
     found = valuation.factor(
         *("at-2012-basic", "male", ages[0], interest),
-        **{"second_table": "siape-1993-2014", "second_sex": "female", "second_age": ages[1]},
-        **{"kind": kind, "timing": "arrears" if late else "advance", "fractional": "udd"},
-        **{"frequency": frequency, "deferral": deferral, "term": term, "growth": growth},
+        second_table="siape-1993-2014",
+        second_sex="female",
+        second_age=ages[1],
+        kind=kind,
+        timing="arrears" if late else "advance",
+        fractional="udd",
+        frequency=frequency,
+        deferral=deferral,
+        term=term,
+        growth=growth,
         education="middle",
     )
     assert found == approx(expected, rel=1e-9, abs=1e-14)

@@ -119,6 +119,7 @@ def test_composing_with_a_retirement_age():
     ("text", "options", "complaint"),
     [
         ("age,death,turnover\n60,0.1,0.2", {}, "dependent or independent"),
+        ("age,death,turnover,leaving\n60,0.1,0.1,0.1", {}, "leaving is not a known cause"),
         ("age,death,turnover\n60,0.6,0.6", {"dependent": True}, "line 2.*over 1"),
         ("age,cause,dependent_rate\n60,death,0.1\n61,retirement,1", {}, "lacks one of the causes"),
     ],

@@ -44,7 +44,8 @@ class Catalogue:
         """Any table, as it is. A bare id means its newest version, and `id@hash` an exact one."""
         ref = table_ref(ref)
         if isinstance(ref, Derived):
-            return _derived(ref, tuple((name, self.find(name)) for name in _names_in(ref)))
+            named = tuple((name, self.find(name)) for name in _names_in(ref))
+            return _derived(ref, named, tuple((t.title, t.source, t.notes) for _, t in named))
         if not isinstance(ref, str):
             return constant_table(ref)
         name, pinned, prefix = ref.partition("@")
@@ -166,8 +167,11 @@ def _names_in(recipe: object) -> list[str]:
 
 
 @lru_cache(maxsize=32)
-def _derived(recipe: Derived, named: tuple[tuple[str, Table], ...]) -> Table:
-    """Remembered by the tables that the names stand for, since a new version may be saved."""
+def _derived(recipe: Derived, named: tuple[tuple[str, Table], ...], _descriptions: object) -> Table:
+    """Remembered by the tables that the names stand for, since a new version may be saved.
+
+    Their descriptions count too: two users may hold the same rates under the same id.
+    """
 
     def find(ref: TableRef) -> Table:
         if isinstance(ref, Derived):

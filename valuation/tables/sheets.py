@@ -23,6 +23,8 @@ def read_layout(layout: Layout, stated: Stated) -> Reading:
     causes = {heading.cause for heading in layout.headings if not heading.axis} - {None}
     several = len(causes) > 1 and not stated.column and stated.kind in (None, DECREMENTS)
     kind = DECREMENTS if several or layout.axis("cause") else stated.kind or "mortality"
+    if several:
+        _refuse_unknown_causes(layout)
     headings = _rate_headings(layout, stated.column, by_cause=several)
     runs, notes, dependent = [], [], stated.dependent
     for heading in headings:
@@ -74,6 +76,15 @@ def _rate_headings(layout: Layout, column: str | None, *, by_cause: bool) -> lis
             raise layout.refusal(message, "Remove one, or name one with --column.")
         chosen.append(best)
     return chosen
+
+
+def _refuse_unknown_causes(layout: Layout) -> None:
+    """Leaving a cause out would keep its people in service."""
+    for heading in layout.headings:
+        known = heading.axis or heading.cause or heading.quantity or "total" in key(heading.text)
+        if heading.text and not known:
+            remedy = f"Head it with one of {', '.join(CAUSES)}, or remove it."
+            raise layout.refusal(f"the column {heading.text[:40]} is not a known cause", remedy)
 
 
 def _gives_rates(heading: Heading) -> bool:
