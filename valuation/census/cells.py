@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
 from valuation.census.model import BLANK, FEMALE, MALE
 from valuation.census.spellings import SIAPE_EDUCATION, meanings
+from valuation.census.threads import LARGE, each
 from valuation.files.column import Column, Parsed
 from valuation.files.dates import DateStyle
 from valuation.files.table import Table
@@ -33,7 +34,7 @@ _SETTINGS = {
 _MONTH_FIRST = Rule(
     WARNING,
     "month-first",
-    "dates are read month first, as some of them can only be read so",
+    "dates are read month first, as some on this sheet can only be read so",
     "If that is wrong, correct those dates and set census.date_order in the study.",
 )
 _BAD_COUNT = Rule(ERROR, "bad-number", "not a number of children", "Write a whole number from 0.")
@@ -81,11 +82,16 @@ class Cells:
         stated = None if options.date_order is None else options.date_order == "month-first"
         span = (year + before, year + after)
         style = DateStyle(stated, self.month_first, span, options.century_start)
-        return self._found(name, column.dates(style))
+        parsed = column.dates(style)
+        values, findings = self._found(name, parsed)
+        if parsed.month_first and stated is None:
+            findings.append(about_sheet(self.table, _MONTH_FIRST, column.name))
+        return values, findings
 
     def codes(self, name: str, column: Column, codes: Mapping[str, int]) -> Read:
         """A column that takes a layout's numbers and nothing else."""
-        return self._found(name, column.words(codes))
+        choices = ", ".join(text for text, code in codes.items() if code != BLANK)
+        return self._found(name, column.words(codes, f"Use one of {choices}."))
 
     def _words(self, name: str, column: Column, codes: Mapping[str, int]) -> Read:
         ours = {"marital_status": "married", "teacher": "category"}.get(name, name)
@@ -141,12 +147,15 @@ def read_columns(
     codes: Mapping[str, Mapping[str, int]] | None = None,
 ) -> tuple[Cells, dict[str, NDArray[Any]], list[Finding]]:
     """Every column but the id, and the reader for any more that the sheet has."""
-    dates = (column for name, column in columns.items() if name in DATES)
-    month_first = context.options.date_order is None and any(c.is_month_first() for c in dates)
-    cells, values = Cells(table, context, month_first), {}
-    findings = [about_sheet(table, _MONTH_FIRST)] if month_first else []
-    for name, column in columns.items():
-        if name not in ("id", "retirement_kind"):
-            values[name], found = cells.read(name, column, (codes or {}).get(name))
-            findings += found
-    return cells, values, findings
+    cells = Cells(table, context)
+    names = [name for name in columns if name not in ("id", "retirement_kind")]
+
+    def read(name: str) -> Read:
+        return cells.read(name, columns[name], (codes or {}).get(name))
+
+    found = dict(zip(names, each(read, names, at_once=len(table) > LARGE), strict=True))
+    if any(f.rule is _MONTH_FIRST for _, findings in found.values() for f in findings):
+        cells = Cells(table, context, month_first=True)
+        found |= {name: read(name) for name in names if name in DATES}
+    values = {name: values for name, (values, _) in found.items()}
+    return cells, values, [finding for _, findings in found.values() for finding in findings]

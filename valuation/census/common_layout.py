@@ -9,13 +9,18 @@ import numpy as np
 from valuation.census.cells import Context, read_columns
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet
 from valuation.census.matching import Match
-from valuation.census.model import CATEGORIES, INVALID, RETIRED, STATUSES, YES
+from valuation.census.model import CATEGORIES, INVALID, PENSIONER, RETIRED, STATUSES, YES
 from valuation.census.people import DAYS_A_YEAR, People, known
 from valuation.census.spellings import meanings
 from valuation.files.table import Table
 from valuation.files.words import key
 
 _PER_YEAR = {"prior_service_months": 12, "prior_service_days": DAYS_A_YEAR}
+# A file may call all who are not active "inativos", and tell them apart by the kind of benefit.
+_BENEFITS = {
+    PENSIONER: r"(?i)pens[aã]o|pensionista|survivor",
+    INVALID: r"(?i)inv[aá]lid|incapac|disab",
+}
 _LEFT = re.compile(r"falec|obito|exoner|deslig|demit|depend|dead|deceased|exit|(^|_)(ex|nao|non)_")
 _NO_STATUS = Rule(
     ERROR,
@@ -90,10 +95,9 @@ def _with_equivalents(people: People) -> People:
         people = people.adding(
             category=np.where(people["teacher"] == YES, teacher, people["category"])
         )
-    if "retirement_kind" in people.columns:
-        invalid = people.columns["retirement_kind"].matches(r"(?i)inv[aá]lid|incapac|disab")
-        status = np.where(
-            invalid & (people["status"] == RETIRED), np.int8(INVALID), people["status"]
-        )
+    if kinds := people.columns.get("retirement_kind"):
+        status = np.array(people["status"])
+        for code, pattern in _BENEFITS.items():
+            status[(status == RETIRED) & kinds.matches(pattern)] = code
         people = people.adding(status=status)
     return people

@@ -16,7 +16,8 @@ from valuation.census.rules import birth_errors
 from valuation.files.column import Column
 from valuation.files.table import Table
 
-_RELATIONS = {str(code): code for code in (*range(1, 13), 99)}
+_OTHER = 99
+_RELATIONS = {str(code): code for code in (*range(1, 13), _OTHER)}
 _SPOUSES, _MINORS, _INVALID_CHILDREN = (1, 2), (3, 6, 10), (4, 7)
 _CPF = ("id_servidor_cpf", "id_aposentado_cpf", "id_segurado_cpf")
 
@@ -48,7 +49,8 @@ def read_dependants(table: Table, match: Match, context: Context) -> People:
     relation, findings = cells.codes("relation", column, _RELATIONS)
     born = people["spouse_birth_date"]
     adult = known(born) & (born <= born_by(context.valuation_date, 21))
-    relation = np.where(np.isin(relation, _MINORS) & adult, np.int8(99), relation)
+    relation = np.where(np.isin(relation, _MINORS) & adult, np.int8(_OTHER), relation)
+    relation[table.uneven()] = _OTHER
     findings += birth_errors(people, "spouse_birth_date", context.valuation_date)
     sound = (born <= day_of(context.valuation_date)) & (born > born_by(context.valuation_date, 121))
     born = np.where(sound, born, np.int32(NO_DATE))
@@ -69,7 +71,8 @@ def link(
     for n, part in enumerate(dependants):
         matters = np.isin(part["relation"], (*_SPOUSES, *_MINORS, *_INVALID_CHILDREN, BLANK))
         paired, linked, rival = (_marks(frame, n, len(part)) for frame in (pairs, sure, rivals))
-        findings += [kept for found in part.findings for kept in narrowed(found, matters)]
+        for found in part.findings:
+            findings += narrowed(found, matters) if found.about else [found]
         findings += part.flag(_UNLINKED, "id", matters & ~paired)
         findings += part.flag(_AMBIGUOUS, "id", matters & paired & ~linked)
         findings += part.flag(_TWO_SPOUSES, "id", rival)

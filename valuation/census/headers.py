@@ -74,15 +74,17 @@ _WHOLE = {
     "nu_beneficio data_situacao data_da_situacao dt_situacao status_date data_invalidez",
 }
 
-# These mean many things. They count only where no plainer header does, and their words fit.
+# These headers mean many things. Each counts as the first of ours that its words fit.
 VAGUE = {
-    "id": ("codigo", "cod", "registro", "code", "numero"),
-    "status": ("tipo", "type", "condicao", "categoria", "grupo", "tipo_beneficio", "vinculo"),
-    "education": ("nivel", "formacao"),
-    "capped": ("teto", "teto_rgps", "limitado"),
-    "married": ("conjuge", "spouse"),
-    "category": ("categoria",),
-    "fund": ("fundo", "plano", "plan", "massa"),
+    **dict.fromkeys(("codigo", "cod", "registro", "code", "numero"), ("id",)),
+    **dict.fromkeys(
+        ("tipo", "type", "condicao", "grupo", "tipo_beneficio", "vinculo"), ("status",)
+    ),
+    **dict.fromkeys(("nivel", "formacao"), ("education",)),
+    **dict.fromkeys(("teto", "teto_rgps", "limitado"), ("capped",)),
+    **dict.fromkeys(("conjuge", "spouse"), ("married",)),
+    **dict.fromkeys(("fundo", "plano", "plan", "massa"), ("fund",)),
+    "categoria": ("status", "category"),
 }
 
 _PERSONAL = re.compile(r"(^|_)(nome|name|surname|cpf|pis|pasep|nit|rg)(_|$)")

@@ -7,7 +7,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from valuation.arrays import Bools
-from valuation.census.findings import WARNING, Rule
+from valuation.census.findings import WARNING, Finding, Rule
 from valuation.census.people import People
 
 _TRAITS = ("status", "sex", "birth_date", "hire_date", "benefit_start", "amount")
@@ -25,7 +25,13 @@ _SAME_ID = Rule(
 )
 
 
-def ids_of(people: People, *, alone: bool) -> pl.Series:
+def identify(parts: Sequence[People]) -> tuple[list[pl.Series], list[list[Finding]]]:
+    """Each sheet's ids, and its warnings on rows that repeat an earlier one of any sheet."""
+    ids = [_ids(part, alone=len(parts) == 1) for part in parts]
+    return ids, _duplicates(parts, ids) if parts else []
+
+
+def _ids(people: People, *, alone: bool) -> pl.Series:
     """The ids as typed. A row without one is named by its line, and its sheet if there are more."""
     ids = people.columns["id"].texts() if "id" in people.columns else None
     if ids is not None and not ids.has_nulls():
@@ -38,17 +44,16 @@ def ids_of(people: People, *, alone: bool) -> pl.Series:
     return (lines if ids is None else ids.fill_null(lines)).alias("id")
 
 
-def with_duplicates(parts: Sequence[People], ids: Sequence[pl.Series]) -> list[People]:
-    """The same people, with warnings on each row that repeats an earlier one of any sheet."""
+def _duplicates(parts: Sequence[People], ids: Sequence[pl.Series]) -> list[list[Finding]]:
     keys = np.concatenate([_identities(*pair) for pair in zip(parts, ids, strict=True)])
     ordered = np.sort(keys)
     if not (ordered[1:] == ordered[:-1]).any():
-        return list(parts)
+        return [[] for _ in parts]
     same_row = _repeats(keys + np.concatenate([_traits(part) for part in parts]))
     same_id = _repeats(keys) & ~same_row
     cuts = np.cumsum([len(part) for part in parts])[:-1]
     return [
-        part.adding(part.flag(_SAME_ROW, "id", rows) + part.flag(_SAME_ID, "id", named))
+        part.flag(_SAME_ROW, "id", rows) + part.flag(_SAME_ID, "id", named)
         for part, rows, named in zip(
             parts, np.split(same_row, cuts), np.split(same_id, cuts), strict=True
         )

@@ -49,13 +49,13 @@ def match_columns(
     for position, header in headers.items():
         if header in stated and not is_personal(header):
             found[stated[header]].append(position)
-    settled = set(found)
+    settled = {_SAME.get(name, name) for name in found}
     for position, header in headers.items():
         name = field_of(header) if layout is None else layout.get(header)
         if name and header not in stated and _SAME.get(name, name) not in settled:
             found[name].append(position)
     if layout is None:
-        _add_vague(table, headers, found)
+        _add_vague(table, headers, found, settled)
     columns, findings = {}, []
     for name, positions in found.items():
         columns[name], rivalry = _one_column(table, name, [table.at(n) for n in positions])
@@ -67,16 +67,22 @@ def match_columns(
     return Match(columns, tuple(findings))
 
 
-def _add_vague(table: Table, headers: Mapping[int, str], found: dict[str, list[int]]) -> None:
+def _add_vague(
+    table: Table, headers: Mapping[int, str], found: dict[str, list[int]], settled: set[str]
+) -> None:
     taken = {n for name, ns in found.items() for n in ns if name != "retirement_kind"}
-    for name, spellings in VAGUE.items():
-        for position, header in headers.items() if name not in found else ():
-            if position in taken or not {header, stem(header)}.intersection(spellings):
-                continue
-            words = set() if name == "id" else table.at(position).vocabulary()
-            if name == "id" or any(not w.isdigit() for w in words & meanings(name).keys()):
+    for position, header in headers.items():
+        names = () if position in taken else VAGUE.get(header) or VAGUE.get(stem(header), ())
+        for name in (name for name in names if name not in settled):
+            # Beside a plainer header, only a second list of statuses is too grave to pass over.
+            rival = name == "status" and position not in found.get("retirement_kind", ())
+            if (name not in found or rival) and _fits(name, table.at(position)):
                 found[name].append(position)
-                taken.add(position)
+                break
+
+
+def _fits(name: str, column: Column) -> bool:
+    return name == "id" or any(not w.isdigit() for w in column.vocabulary() & meanings(name).keys())
 
 
 def _one_column(table: Table, name: str, columns: list[Column]) -> tuple[Column, list[Finding]]:
@@ -89,9 +95,9 @@ def _one_column(table: Table, name: str, columns: list[Column]) -> tuple[Column,
     if (np.sum(filled, axis=0) > 1).any():
         rule = Rule(ERROR, "ambiguous-column", f"{headers} could each be {name}", _SAY_WHICH)
         return first, [about_sheet(table, rule)]
-    cells = columns[0].cells.cast(pl.String)
+    cells = columns[0].cells
     for column, rows in zip(columns[1:], filled[1:], strict=True):
-        cells = column.cells.cast(pl.String).zip_with(pl.Series(rows), cells)
+        cells = column.cells.zip_with(pl.Series(rows), cells)
     return replace(first, name=headers, cells=cells), []
 
 

@@ -76,7 +76,7 @@ def _with_codes(people: People, cells: Cells, headers: Iterable[str]) -> People:
         if (column := people.table.find(header)) is None:
             people = people.adding([], **{header: np.full(len(people), BLANK, np.int8)})
             continue
-        values, findings = cells.codes(name, column, {str(code): code for code in codes})
+        values, findings = cells.codes(name, column, {"0": BLANK} | {str(n): n for n in codes})
         people = people.adding(findings, **{header: values})
     return people
 

@@ -3,7 +3,6 @@
 import hashlib
 import os
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, fields, replace
 from datetime import date
 from typing import Any
@@ -16,7 +15,7 @@ from valuation.arrays import Bools, Floats
 from valuation.census.cells import Context
 from valuation.census.doubts import find_doubts
 from valuation.census.findings import ERROR, Finding, Rule, narrowed
-from valuation.census.identity import ids_of, with_duplicates
+from valuation.census.identity import identify
 from valuation.census.mending import EXCLUDED, FILLED, exclude, fill
 from valuation.census.model import Census
 from valuation.census.people import People, blanks
@@ -24,6 +23,7 @@ from valuation.census.quality import DataQuality
 from valuation.census.rules import ABSURD, find_errors
 from valuation.census.selection import SET_APART, set_apart
 from valuation.census.sheets import read_people
+from valuation.census.threads import LARGE, both
 from valuation.errors import InputError, Problem, refusal
 from valuation.files.column import MOST_PROBLEMS
 from valuation.files.reading import read_sheets
@@ -40,7 +40,7 @@ _NOBODY = Rule(
 _NONE_SOUND = Rule(
     ERROR,
     "no-participants",
-    "every row is faulty, so nobody is left to value",
+    "every row is excluded or set apart, so nobody is left to value",
     "Run `valuation check` to see why.",
 )
 
@@ -82,14 +82,17 @@ def read_census(
     parts, others = read_people(files, Context(valuation_date, options))
     if not parts and not any(finding.refuses for finding in others):
         others.append(Finding(_NOBODY, None))
-    ids = [ids_of(part, alone=len(parts) == 1) for part in parts]
-    parts = [
-        part.adding(
+    identities, faults = both(
+        lambda: identify(parts),
+        lambda: [
             find_errors(part, valuation_date)
             + find_doubts(part, valuation_date, minimum_wage, compulsory_age)
-        )
-        for part in (with_duplicates(parts, ids) if parts else ())
-    ]
+            for part in parts
+        ],
+        at_once=sum(map(len, parts)) > LARGE,
+    )
+    ids, duplicates = identities
+    parts = [part.adding(a + b) for part, a, b in zip(parts, faults, duplicates, strict=True)]
     parts = [set_apart(_without_shifted(part), options) for part in parts]
     if options.on_error != "refuse":
         others = [replace(f, action="ignored") if f.mendable else f for f in others]
@@ -100,19 +103,23 @@ def read_census(
 def _open(sources: Sequence[Source]) -> tuple[list[list[Sheet]], str]:
     """Each source's sheets, and one hash of them all."""
     files, digests = [], []
-    with ThreadPoolExecutor(1) as beside:
-        for given in sources:
-            source = load(given) if isinstance(given, str | os.PathLike) else given
-            hashing = beside.submit(_digest, source.content) if isinstance(source, File) else None
-            sheets = read_sheets(source)
-            digest = hashing.result() if hashing else _digest(sheets[0].cells.write_csv().encode())
-            if digest in digests and any(len(sheet) > 1 for sheet in sheets):
-                raise refusal("the same file is given twice", "Give it once.", file=sheets[0].file)
-            if not sheets:
-                raise refusal("the workbook is empty", "Give the one that lists the participants.")
-            files.append(sheets)
-            digests.append(digest)
+    for sheets, digest in map(_sheets_and_digest, sources):
+        if not sheets:
+            raise refusal("the workbook is empty", "Give the one that lists the participants.")
+        if digest in digests and any(len(sheet) > 1 for sheet in sheets):
+            raise refusal("the same file is given twice", "Give it once.", file=sheets[0].file)
+        files.append(sheets)
+        digests.append(digest)
     return files, digests[0] if len(digests) == 1 else _digest("".join(digests).encode())
+
+
+def _sheets_and_digest(source: Source) -> tuple[list[Sheet], str]:
+    if not isinstance(source, str | os.PathLike | File):
+        sheets = read_sheets(source)
+        return sheets, _digest(sheets[0].cells.write_csv().encode())
+    file = load(source)
+    large = len(file.content) > LARGE * 100
+    return both(lambda: read_sheets(file), lambda: _digest(file.content), at_once=large)
 
 
 def _digest(content: bytes) -> str:
@@ -160,7 +167,7 @@ def _assembled(
         replace(f, ids=i) for part, i in zip(parts, ids, strict=True) for f in part.findings
     ]
     findings += others
-    if excluded.any() and not valued.any():
+    if len(valued) and not valued.any() and not any(finding.refuses for finding in findings):
         findings.append(Finding(_NONE_SOUND, None))
     census = Census(*(_joined(parts, field.name) for field in fields(Census)))
     everyone = pl.concat(ids) if ids else pl.Series("id", [], pl.String)

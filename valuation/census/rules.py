@@ -34,6 +34,11 @@ _TOO_LONG = _error(
     "prior service is longer than the person's life",
     "Check the figure and its unit.",
 )
+_WRONG_UNIT = _error(
+    "ambiguous-unit",
+    "prior service is longer than a life in many rows, so the column may be in another unit",
+    "In the study's census.columns, call it prior_service_months or prior_service_days.",
+)
 _NOT_PENSIONER = _error(
     "end-without-pension",
     "only a pensioner's benefit can have an end",
@@ -107,4 +112,5 @@ def _figures(people: People, today: date) -> Iterator[Finding]:
         birth, now = people["birth_date"], day_of(today)
         days = np.minimum(people[name], 2 * OLDEST) * DAYS_A_YEAR
         too_long = ((days + birth > now) & (birth <= now)) | (people[name] > OLDEST)
-        yield from people.flag(_TOO_LONG, name, too_long)
+        most = np.count_nonzero(too_long) > max(2, np.count_nonzero(people[name] > 0) / 4)
+        yield from people.flag(_WRONG_UNIT if most else _TOO_LONG, name, too_long)

@@ -96,9 +96,10 @@ def _pages(sheets: Sequence[Sheet], options: CensusOptions) -> Iterator[_Page | 
             continue
         table = find_table(sheet, is_header)
         page = _page(table, options)
+        columns = page.match.columns
         if page.kind == ministry.EXITS:
             yield about_sheet(table, _EXITS)
-        elif page.kind or "birth_date" in page.match.columns or len(page.match.columns) > 2:
+        elif page.kind or len(columns) + ("birth_date" in columns) > 2:
             yield about_sheet(table, _HIDDEN) if sheet.hidden and len(table) else page
         else:
             yield about_sheet(
@@ -167,12 +168,16 @@ def _with_row_findings(people: People) -> People:
         findings.append(Finding(_SKIPPED, sheet.file, sheet.name, sheet.lines[table.skipped]))
     if table.trimmed:
         findings.append(about_sheet(table, _TRIMMED))
-    filled = sum(map(bool, table.headers))
-    for line, row in zip(sheet.lines, sheet.rows(0, table.header_row), strict=False):
-        if (
-            2 * sum(map(bool, row)) > filled > 3
-            and any(re.match(_DATE, cell) for cell in row[1:])
-            and ":" not in row[0]
-        ):
-            findings.append(Finding(_ABOVE, sheet.file, sheet.name, np.array([line])))
-    return people.adding(findings)
+    return people.adding([*findings, *_above_header(people)])
+
+
+def _above_header(people: People) -> Iterator[Finding]:
+    """Rows that were sorted above their header look like titles, but for a date of birth."""
+    table, sheet = people.table, people.table.sheet
+    born = people.columns.get("birth_date")
+    if not table.header_row or born is None or born.name not in table.headers:
+        return
+    position = table.headers.index(born.name)
+    for index, row in enumerate(sheet.rows(0, table.header_row)):
+        if re.match(_DATE, row[position]) and sum(map(bool, row)) > 3 and ":" not in row[0]:
+            yield Finding(_ABOVE, sheet.file, sheet.name, sheet.lines[index : index + 1])

@@ -1,9 +1,8 @@
 """A column of text cells, read as numbers, dates or words under one convention for them all."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,13 +11,15 @@ from numpy.typing import NDArray
 
 from valuation.arrays import Bools, Ints
 from valuation.errors import InputError, Problem
-from valuation.files.dates import DateStyle, is_month_first, parse_dates
+from valuation.files.dates import DateStyle, parse_dates, plain_dates
 from valuation.files.faults import Fault
 from valuation.files.frames import EXACT
 from valuation.files.numbers import parse_numbers
 from valuation.files.words import BLANKS, key
 
 MOST_PROBLEMS = 20  # in one refusal
+_UNKNOWN = -2
+_FEW = 5
 _MOST_WORDS = 1000  # a column with more distinct words than this is not a coded one
 
 
@@ -29,6 +30,7 @@ class Parsed:
     column: "Column"
     values: NDArray[Any]
     faults: tuple[Fault, ...]
+    month_first: bool = False  # how its dates were read
 
     def require(self, *, blanks: bool = False) -> NDArray[Any]:
         """The values, unless a cell is faulty or, without `blanks`, empty."""
@@ -53,6 +55,7 @@ class Column:
     cells: pl.Series
     lines: Ints
     typed: bool = False  # whether its file tells numbers from text
+    _memo: list[tuple[pl.Series, Ints]] = field(default_factory=list, init=False, repr=False)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -62,43 +65,60 @@ class Column:
 
         Where it does not (1.234 alone), `thousands` says whether that mark groups thousands.
         """
-        return self._parse(lambda texts: parse_numbers(texts, decimal, thousands))
+        values, faults = parse_numbers(self.cells, decimal, thousands)
+        return Parsed(self, values, tuple(fault for fault in faults if len(fault.rows)))
 
     def dates(self, style: DateStyle | None = None) -> Parsed:
         """Days since 1970-01-01, as int32; `.astype("datetime64[D]")` makes them dates."""
-        return self._parse(lambda texts: parse_dates(texts, style or DateStyle()))
+        style = style or DateStyle()
+        if (days := plain_dates(self.cells, style)) is not None:
+            return Parsed(self, days, ())
+        texts, positions = self._distinct()
+        days, faults, month_first = parse_dates(texts.clone().extend_constant(None, 1), style)
+        spread = (
+            replace(fault, rows=np.flatnonzero(np.isin(positions, fault.rows, kind="table")))
+            for fault in faults
+            if len(fault.rows)
+        )
+        return Parsed(self, days.take(positions), tuple(spread), month_first)
 
     def is_month_first(self) -> bool:
         """Whether its dates prove that the month comes first."""
-        return is_month_first(self.cells if self.cells.dtype == pl.String else self._distinct[0])
+        return self.dates().month_first
 
     def words(self, meanings: Mapping[str, int], remedy: str = "") -> Parsed:
         """Each cell's code, as int8. `meanings` is keyed by `words.key` of each spelling."""
-        texts, codes = self._coded
-        found = [_meaning(text, meanings) for text in texts[:_MOST_WORDS]]
-        values = np.full(len(texts) + 1, -2, np.int8)
-        values[: len(found)], values[-1] = found, -1
+        texts, positions = self._distinct()
+        found = [_meaning(text, meanings) for text in texts.head(_MOST_WORDS).to_list()]
+        codes = np.full(len(texts) + 1, _UNKNOWN, np.int8)
+        codes[: len(found)], codes[-1] = found, -1
+        values = codes.take(positions)
+        if _UNKNOWN not in codes:
+            return Parsed(self, values, ())
         remedy = remedy or f"Use one of: {', '.join(meanings)}."
-        unknown = Fault("unknown-code", "unknown code", remedy, np.flatnonzero(values == -2))
-        return self._spread(np.maximum(values, -1), [unknown], codes)
+        unknown = Fault("unknown-code", "unknown code", remedy, np.flatnonzero(values == _UNKNOWN))
+        return Parsed(self, np.maximum(values, -1), (unknown,))
 
     def vocabulary(self) -> set[str]:
         """The keys of the words that the column uses."""
-        return {key(text) for text in self._coded[0][:_MOST_WORDS] if not _is_blank(text)}
+        texts = self._distinct()[0].head(_MOST_WORDS).to_list()
+        return {key(text) for text in texts if not _is_blank(text)}
 
     def texts(self, rows: Ints | None = None) -> pl.Series:
         """Trimmed text, null where there is none."""
-        texts = (self.cells if rows is None else self.cells[rows]).cast(pl.String).str.strip_chars()
+        texts = (self.cells if rows is None else self.cells[rows]).str.strip_chars()
         if self.typed and texts.str.ends_with(EXACT).any():
             texts = texts.str.replace(rf"^(-?[0-9]+\.[0-9]+){EXACT}$", "$1")
         return texts.replace("", None) if (texts == "").any() else texts
 
     def filled(self) -> Bools:
         """Which cells hold something other than a blank, a dash or a word such as NULL."""
-        return self._test(lambda t: ~t.str.strip_chars().str.to_lowercase().is_in(BLANKS), False)
+        blank = self.cells.str.strip_chars().str.to_lowercase().is_in(BLANKS)
+        return ~blank.fill_null(True).to_numpy()
 
     def matches(self, pattern: str, *, blank: bool = False) -> Bools:
-        return self._test(lambda texts: texts.str.contains(pattern), blank)
+        found = self.cells.str.contains(pattern)
+        return (found.fill_null(blank) if found.has_nulls() else found).to_numpy(writable=True)
 
     def problems(self, rows: Ints, message: str, remedy: str) -> list[Problem]:
         """What is wrong with the first few of these rows, each with its line and value."""
@@ -115,48 +135,26 @@ class Column:
         if wrong.any():
             raise InputError(*self.problems(np.flatnonzero(wrong), message, remedy))
 
-    @cached_property
     def _distinct(self) -> tuple[pl.Series, Ints]:
         """The distinct texts, and each row's position among them; one past the end if null."""
-        cells = self.cells
-        if isinstance(cells.dtype, pl.Categorical):
-            texts = cells.dtype.categories.to_series()
-        else:
-            texts = cells.unique(maintain_order=True).drop_nulls()
-            cells = cells.cast(pl.Enum(texts))
-        codes = cells.to_physical().cast(pl.Int32).fill_null(len(texts)).to_numpy()
-        if isinstance(self.cells.dtype, pl.Categorical):  # the sheet's other rows must have no say
-            used = np.zeros(len(texts) + 1, bool)
-            used[codes] = True
-            texts = texts.scatter(np.flatnonzero(~used[:-1]), None)
-        return texts, codes
+        if not self._memo:  # cached_property would make threads queue on one lock
+            self._memo.append(_distinct(self.cells))
+        return self._memo[0]
 
-    @cached_property
-    def _coded(self) -> tuple[list[str], Ints]:
-        texts, codes = self._distinct
-        return [text or "" for text in texts.to_list()], codes
 
-    def _test(self, test: Callable[[pl.Series], pl.Series], blank: bool) -> Bools:
-        if self.cells.dtype == pl.String:
-            return test(self.cells).fill_null(blank).to_numpy(writable=True)
-        texts, codes = self._distinct
-        return np.append(test(texts).fill_null(blank).to_numpy(), blank).take(codes)
-
-    def _parse(self, parse: Callable[[pl.Series], tuple[NDArray[Any], list[Fault]]]) -> Parsed:
-        if self.cells.dtype == pl.String:
-            values, faults = parse(self.cells)
-            return Parsed(self, values, tuple(fault for fault in faults if len(fault.rows)))
-        texts, codes = self._distinct
-        return self._spread(*parse(texts.clone().extend_constant(None, 1)), codes)
-
-    def _spread(self, values: NDArray[Any], faults: list[Fault], codes: Ints) -> Parsed:
-        """From the distinct texts to the rows."""
-        spread = (
-            replace(fault, rows=np.flatnonzero(np.isin(codes, fault.rows, kind="table")))
-            for fault in faults
-            if len(fault.rows)
-        )
-        return Parsed(self, values.take(codes), tuple(spread))
+def _distinct(cells: pl.Series) -> tuple[pl.Series, Ints]:
+    # A sample nearly always has all of a column's few words, and comparing beats hashing them.
+    sample = cells.gather_every(len(cells) // 4000) if len(cells) > 8000 else cells
+    few = [text for text in sample.unique().head(_FEW + 2).to_list() if text is not None]
+    if len(few) <= _FEW:
+        positions = np.full(len(cells), len(few), np.int8)
+        for steps, text in enumerate(reversed(few), 1):
+            positions -= cells.eq_missing(text).to_numpy() * np.int8(steps)
+        if np.count_nonzero(positions == len(few)) == cells.null_count():
+            return pl.Series(few, dtype=pl.String), positions
+    texts = cells.unique(maintain_order=True).drop_nulls()
+    codes = cells.cast(pl.Enum(texts)).to_physical().cast(pl.Int32)
+    return texts, codes.fill_null(len(texts)).to_numpy()
 
 
 def _is_blank(text: str) -> bool:
@@ -168,5 +166,5 @@ def _meaning(text: str, meanings: Mapping[str, int]) -> int:
         return meanings[text]
     # A code is the same number however it is padded: 01, 1.0 and 1,00 are 1, but -1 is not.
     if number := re.fullmatch(rf"\s*(-?)0*(\d+)([.,]0{{1,2}}({EXACT})?)?\s*", text):
-        return meanings.get(number[1] + number[2], -2)
-    return meanings.get(key(text), -1 if _is_blank(text) else -2)
+        return meanings.get(number[1] + number[2], _UNKNOWN)
+    return meanings.get(key(text), -1 if _is_blank(text) else _UNKNOWN)

@@ -26,6 +26,17 @@ _SERIAL = r"^([0-9]{1,5})(?:[.,](?:[0-9]{1,2}|[0-9]{4,}|[0-9]+e0))?$"
 _NOTHING = r"^([0/. -]+|[012]|9999-12-31|31/12/9999|12/31/9999|0001-01-01|01/01/0001|11/11/1111)$"
 _STAND_INS = np.array(["1899-12-30", "1899-12-31", "1900-01-01"], "datetime64[D]").astype(int)
 
+_EITHER_CENTURY = (
+    "ambiguous-year",
+    "the two-digit year could be in either century",
+    "Write the year with four digits.",
+)
+_PLACEHOLDER = (
+    "placeholder-date",
+    "the date is a placeholder for an unknown one",
+    "Give the true date, or leave the cell empty.",
+)
+
 
 @dataclass(frozen=True)
 class DateStyle:
@@ -37,9 +48,21 @@ class DateStyle:
     century_start: int | None = None  # for one that can fall there twice
 
 
-def parse_dates(texts: pl.Series, style: DateStyle) -> tuple[Ints, list[Fault]]:
-    if (days := _plain(texts, style)) is not None:
-        return days, []
+def plain_dates(texts: pl.Series, style: DateStyle) -> Ints | None:
+    """The days, if every date is an ordinary one in the same one of the two usual forms."""
+    count = len(texts) - texts.null_count()
+    slashed = count and "/" in texts[texts.is_not_null().arg_max() or 0]
+    if slashed and (style.month_first or style.leans_month_first):
+        return None
+    dates = texts.str.to_date("%d/%m/%Y" if slashed else "%Y-%m-%d", strict=False, cache=False)
+    days = dates.to_physical().to_numpy()  # with NaN for null
+    if np.count_nonzero((days > _STAND_INS[-1]) & (days < 100_000)) < count:
+        return None
+    return np.asarray(np.fmax(days, NO_DATE), np.int32)
+
+
+def parse_dates(texts: pl.Series, style: DateStyle) -> tuple[Ints, list[Fault], bool]:
+    """The days, the faults, and whether the month was taken to come first."""
     texts = _tidy(texts)
     first, second, third, short = _parts(texts)
     swap = _month_first(first, second, third, style)
@@ -54,45 +77,15 @@ def parse_dates(texts: pl.Series, style: DateStyle) -> tuple[Ints, list[Fault]]:
     nothing = texts.str.contains(_NOTHING).fill_null(False).to_numpy() | np.isin(days, _STAND_INS)
     bad = (days == NO_DATE) & ~nothing & texts.is_not_null().to_numpy()
     unsure &= ~bad & ~nothing
-    order = "mm/dd/yyyy, like the rest of its column" if swap else "dd/mm/yyyy"
-    return np.where(nothing | unsure, NO_DATE, days).astype(np.int32), [
+    order = "mm/dd/yyyy, like the rest of its column" if swap else "dd/mm/yyyy or yyyy-mm-dd"
+    faults = [
         Fault(
-            "bad-date",
-            "not a possible date",
-            f"Write a real date as yyyy-mm-dd or {order}.",
-            np.flatnonzero(bad),
+            "bad-date", "not a possible date", f"Write a real one as {order}.", np.flatnonzero(bad)
         ),
-        Fault(
-            "ambiguous-year",
-            "the two-digit year could be in either century",
-            "Write the year with four digits.",
-            np.flatnonzero(unsure),
-        ),
-        Fault(
-            "placeholder-date",
-            "the date is a placeholder for an unknown one",
-            "Give the true date, or leave the cell empty.",
-            np.flatnonzero(nothing),
-        ),
+        Fault(*_EITHER_CENTURY, np.flatnonzero(unsure)),
+        Fault(*_PLACEHOLDER, np.flatnonzero(nothing)),
     ]
-
-
-def is_month_first(texts: pl.Series) -> bool:
-    """Whether these dates prove that they put the month first."""
-    possible = texts.str.contains(r"^\s*[01]?[0-9][-/. ](1[3-9]|[23][0-9])[-/. ]").any()
-    return possible and _month_first(*_parts(_tidy(texts))[:3], DateStyle())
-
-
-def _plain(texts: pl.Series, style: DateStyle) -> Ints | None:
-    """The days, if every date is an ordinary one in one of the two usual forms."""
-    day_first = not (style.month_first or style.leans_month_first)
-    for form in ("%Y-%m-%d", "%d/%m/%Y")[: 1 + day_first]:
-        dates = texts.str.to_date(form, strict=False, cache=False)
-        if dates.null_count() == texts.null_count():
-            days = dates.to_physical().fill_null(NO_DATE).to_numpy()
-            ordinary = np.count_nonzero((days > _STAND_INS[-1]) & (days < 100_000))
-            return days if ordinary == len(texts) - texts.null_count() else None
-    return None
+    return np.where(nothing | unsure, NO_DATE, days).astype(np.int32), faults, swap
 
 
 def _tidy(texts: pl.Series) -> pl.Series:

@@ -3,9 +3,6 @@
 import csv
 import io
 import re
-import uuid
-from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 import polars as pl
@@ -13,22 +10,29 @@ import polars as pl
 from valuation.arrays import Ints
 from valuation.errors import refusal
 from valuation.files.limits import require_modest
+from valuation.files.shape import any_shape, even_shape
 from valuation.files.sheet import Sheet
 from valuation.files.source import File, as_utf8
 
 _SEPARATORS = ";\t|,"  # the comma comes last, as it may be a decimal mark
-_QUOTE, _NEWLINE, _RETURN = b'"\n\r'
-_BLOCK = 1 << 20  # bytes scanned at a time, so that the masks stay in cache
-_LARGE = 1 << 21  # from this size, repetitive columns are worth storing as codes
-_DATE = re.compile(r"\s*(\d+[-/.]\w+[-/.]\d+|\d{5}$)")
+_UNCLOSED = (
+    "a quotation mark opens a cell and does not close it",
+    'Close or remove it. Inside a quoted cell, write "" for a quotation mark.',
+)
 
 
 def read_delimited(file: File) -> Sheet:
     text = _plain_text(file)
-    top = text[: 1 << 16].decode(errors="ignore")
-    separator = _separator(top[:8000])
-    sheet = _read_quickly(file.name, text, separator, top)
-    return _read_carefully(file.name, text, separator) if sheet is None else sheet
+    separator = _separator(text[:4000].decode(errors="ignore"))
+    for measure in (even_shape, any_shape):
+        shape = measure(text, ord(separator))
+        if shape and (sheet := _read_quickly(file.name, text, separator, *shape)) is not None:
+            break
+    else:
+        sheet = _read_carefully(file.name, text, separator)
+    if b'"' in text:
+        _require_no_swallowed_rows(sheet, separator)
+    return sheet
 
 
 def _plain_text(file: File) -> bytes:
@@ -39,7 +43,7 @@ def _plain_text(file: File) -> bytes:
             "Save it again as CSV or xlsx.",
             file=file.name,
         )
-    if b"\r" in text and re.search(rb"\r(?!\n)", text[:_BLOCK] + b"\n"):
+    if b"\r" in text and re.search(rb"\r(?!\n)", text[:100_000] + b"\n"):
         text = re.sub(rb"\r+\n|\r", b"\n", text)
     return text
 
@@ -56,81 +60,23 @@ def _separator(top: str) -> str:
     return max(present, key=cells) if len(present) > 1 else (present or [","])[0]
 
 
-def _read_quickly(name: str, text: bytes, separator: str, top: str) -> Sheet | None:
-    """None unless polars and a scan of the bytes agree on the rows."""
-    shape = _shape(text, ord(separator))
-    if shape is None:
-        return None
-    lines, widths = shape
+def _read_quickly(
+    name: str, text: bytes, separator: str, lines: Ints, widths: Ints
+) -> Sheet | None:
+    """None unless polars agrees with what a scan of the bytes found."""
     width = int(widths.max(initial=1))
     require_modest(name, len(text), len(lines), width)
-    kinds = _kinds(top, separator, width) if len(text) > _LARGE else [pl.String()] * width
     try:
         cells = pl.read_csv(
             text,
             has_header=False,
             separator=separator,
-            schema={f"column_{position}": kind for position, kind in enumerate(kinds)},
+            schema={f"column_{position}": pl.String for position in range(width)},
             missing_columns="insert",
         )
     except pl.exceptions.PolarsError:
         return None
     return Sheet(name, None, cells, lines, widths) if len(cells) == len(lines) else None
-
-
-def _kinds(top: str, separator: str, width: int) -> list[pl.DataType]:
-    """Store words and dates as codes, to be parsed once each. A wrong guess only costs time."""
-    rows = list(islice(csv.reader(top.splitlines(), delimiter=separator), 500))
-
-    def kind(position: int) -> pl.DataType:
-        cells = [row[position] for row in rows if len(row) > position and row[position]]
-        varied = {cell for cell in cells if not _DATE.match(cell)}
-        if len(varied) > max(20, len(cells) // 3):
-            return pl.String()
-        return pl.Categorical(pl.Categories(uuid.uuid4().hex))
-
-    return [kind(position) for position in range(width)]
-
-
-def _shape(text: bytes, separator: int) -> tuple[Ints, Ints] | None:
-    """Each row's first line and number of fields; None if a quote is out of place."""
-    lines, widths, line = [np.empty(0, np.int32)], [np.empty(0, np.int32)], 1
-    for block in _blocks(text):
-        data = np.frombuffer(block, np.uint8)
-        breaks = np.flatnonzero(data == _NEWLINE)
-        cuts, ends = data == separator, np.arange(len(breaks))
-        if _QUOTE in block:
-            quotes = data == _QUOTE
-            if not _well_quoted(data, np.flatnonzero(quotes), separator):
-                return None
-            outside = ~np.logical_xor.accumulate(quotes)
-            cuts, ends = cuts & outside, ends[outside[breaks]]
-        lines.append(np.append(line, line + ends[:-1] + 1).astype(np.int32))
-        widths.append(
-            np.add.reduceat(cuts, np.append(0, breaks[ends[:-1]] + 1), dtype=np.int32) + 1
-        )
-        line += len(breaks)
-    return np.concatenate(lines), np.concatenate(widths)
-
-
-def _blocks(text: bytes) -> Iterator[bytes]:
-    """Runs of whole rows, each ending in a newline."""
-    start = 0
-    while start < len(text):
-        end = text.find(b"\n", start + _BLOCK) + 1 or len(text)
-        quotes = text.count(b'"', start, end) if text.find(b'"', start, end) >= 0 else 0
-        while quotes % 2 and end < min(len(text), start + 2 * _BLOCK):
-            previous, end = end, text.find(b"\n", end) + 1 or len(text)
-            quotes += text.count(b'"', previous, end)
-        yield text[start:end] if text[end - 1] == _NEWLINE else text[start:end] + b"\n"
-        start = end
-
-
-def _well_quoted(data: np.ndarray, quotes: Ints, separator: int) -> bool:
-    edge = np.zeros(256, bool)
-    edge[[separator, _QUOTE, _NEWLINE, _RETURN]] = True
-    before, after = data[quotes[::2] - 1], data[quotes[1::2] + 1]
-    return len(quotes) % 2 == 0 and bool(edge[before].all() and edge[after].all())
 
 
 def _read_carefully(name: str, text: bytes, separator: str) -> Sheet:
@@ -143,15 +89,22 @@ def _read_carefully(name: str, text: bytes, separator: str) -> Sheet:
             rows.append(row)
             lines.append(reader.line_num + 1)
     except csv.Error:
-        raise refusal(
-            "a quotation mark opens a cell and does not close it",
-            'Close or remove it. Inside a quoted cell, write "" for a quotation mark.',
-            file=name,
-            line=lines[-1],
-        ) from None
+        raise refusal(*_UNCLOSED, file=name, line=lines[-1]) from None
     widths = np.array([len(row) or 1 for row in rows], np.int32)
     width = int(widths.max(initial=1))
     require_modest(name, len(text), len(rows), width)
     fields = pl.Series(rows, dtype=pl.List(pl.String))
     columns = {str(n): fields.list.get(n, null_on_oob=True).replace("", None) for n in range(width)}
     return Sheet(name, None, pl.DataFrame(columns), np.array(lines[:-1], np.int32), widths)
+
+
+def _require_no_swallowed_rows(sheet: Sheet, separator: str) -> None:
+    """Two stray quotes make one cell of all the rows between them, and leave no other trace."""
+    if sheet.cells.width < 4:
+        return
+    rows = np.append(np.flatnonzero(np.diff(sheet.lines) > 1), len(sheet) - 1)
+    cell = pl.all().str
+    whole_row = cell.count_matches(separator, literal=True) >= sheet.cells.width - 1
+    swallowed = sheet.cells[rows].select(pl.any_horizontal(whole_row & cell.contains("\n")))
+    if len(found := swallowed.to_series().arg_true()):
+        raise refusal(*_UNCLOSED, file=sheet.file, line=int(sheet.lines[rows[found[0]]]))

@@ -36,7 +36,7 @@ def series(values: Any) -> pl.Series:
 
 def _mixed_cell(cell: object) -> str | None:
     if isinstance(cell, float):
-        return f"{cell:.0f}" if cell.is_integer() else str(cell)
+        return f"{cell:.0f}" if cell.is_integer() else str(cell) + EXACT * ("e" not in str(cell))
     return None if cell is None else str(cell).encode(errors="replace").decode()
 
 

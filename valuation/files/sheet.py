@@ -15,7 +15,7 @@ class Sheet:
 
     file: str
     name: str | None  # only a workbook's sheets have one
-    cells: pl.DataFrame  # text, null where empty; a large file's repetitive columns are categorical
+    cells: pl.DataFrame  # text, null where empty
     lines: Ints  # where each row starts in the file, from 1
     widths: Ints | None = None  # each row's number of fields, in delimited text
     hidden: bool = False

@@ -23,6 +23,8 @@ class File:
 
 Source: TypeAlias = Union[str, os.PathLike[str], File, "pd.DataFrame"]
 
+_BLOCK = 1 << 16
+
 # UTF-32's marks come first, as one of them starts with UTF-16's.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -49,20 +51,26 @@ def load(source: str | os.PathLike[str] | File) -> File:
 
 def decode(content: bytes) -> str:
     """Text in UTF-8 (with or without a byte-order mark), UTF-16, UTF-32 or Windows-1252."""
-    if wide := _wide_encoding(content):
-        return content.decode(wide, errors="replace")
-    content = content.removeprefix(codecs.BOM_UTF8)
-    try:
-        return content.decode()
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
+    return as_utf8(content).decode()
 
 
 def as_utf8(content: bytes) -> bytes:
-    """The same text in UTF-8, without a copy where it is plain ASCII."""
-    return (
-        content if content.isascii() and not _wide_encoding(content) else decode(content).encode()
-    )
+    """The same text in UTF-8 with no mark, and without a copy if it already is."""
+    if wide := _wide_encoding(content):
+        return content.decode(wide, errors="replace").encode()
+    content = content.removeprefix(codecs.BOM_UTF8)
+    if content.isascii():
+        return content
+    # In blocks, since a large file would otherwise be held three times over.
+    starts = range(0, len(content), _BLOCK)
+    try:
+        for _ in codecs.iterdecode((content[n : n + _BLOCK] for n in starts), "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return b"".join(
+            content[n : n + _BLOCK].decode("cp1252", "replace").encode() for n in starts
+        )
+    return content
 
 
 def _wide_encoding(content: bytes) -> str | None:

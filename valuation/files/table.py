@@ -144,7 +144,7 @@ def _not_data(sheet: Sheet, start: int, headers: list[str]) -> tuple[Ints, Ints]
     none = np.empty(0, int)
     if start >= len(sheet) or not any(headers):
         return np.arange(start, len(sheet)), none
-    blank, skipped = np.arange(start, len(sheet)), [none]
+    blank, skipped = np.arange(start, len(sheet), dtype=np.int32), [none]
     for position, header in enumerate(headers):
         column = sheet.column(position, header, blank if position else slice(start, None))
         again = rf"|^[\s\ufeff]*{pl.escape_regex(header[:200])}\s*$" if header else ""

@@ -35,7 +35,14 @@ DATES = (
     "post_date",
     "youngest_child_birth_date",
 )
-NUMBERS = ("amount", "prior_service_years", "comprev", "children")
+NUMBERS = (
+    "amount",
+    "prior_service_years",
+    "prior_service_months",
+    "prior_service_days",
+    "comprev",
+    "children",
+)
 COLUMNS = ("id", *WORDS, *DATES, *NUMBERS)
 
 
