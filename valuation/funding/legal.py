@@ -26,17 +26,28 @@ _OLDEST = 131
 
 
 @dataclass(frozen=True)
-class _Measure:
+class Measure:
     rule: str
     subject: str
     value: float | None
     relation: str
     limits: tuple[float, ...] = ()  # all that the limit may be; by default, the rule's own
+    # What `subject` says, for wording it in another language.
+    variant: str = ""  # where a rule has more than one measure
+    sex: str | None = None
+    age: int | None = None
 
 
 def legal_checks(
     census: Census, tables: Tables, balance: Balance, financing: Financing
 ) -> tuple[LegalCheck, ...]:
+    study = financing.position.study
+    return tuple(judge(study, m) for m in legal_measures(census, tables, balance, financing))
+
+
+def legal_measures(
+    census: Census, tables: Tables, balance: Balance, financing: Financing
+) -> list[Measure]:
     study = financing.position.study
     rules = brazil("limits")[study.legal.scheme]
     measures = list(_table_measures(study, census, tables, rules))
@@ -44,11 +55,12 @@ def legal_checks(
         measures += _rpps_measures(financing, balance, rules)
     else:
         measures += _efpc_measures(balance, rules)
-    return tuple(_judge(study, measure, rules[measure.rule]) for measure in measures)
+    return measures
 
 
-def _judge(study: Study, measure: _Measure, rule: dict[str, Any]) -> LegalCheck:
+def judge(study: Study, measure: Measure) -> LegalCheck:
     """Where only the limit's range is known, a verdict stands if it holds across that range."""
+    rule = brazil("limits")[study.legal.scheme][measure.rule]
     own = study.legal.limits.get(measure.rule)
     limits = (own,) if own is not None else measure.limits or (rule.get("limit"),)
     sign = 1 if measure.relation == _AT_LEAST else -1
@@ -66,7 +78,7 @@ def _judge(study: Study, measure: _Measure, rule: dict[str, Any]) -> LegalCheck:
 
 def _table_measures(
     study: Study, census: Census, tables: Tables, rules: dict[str, Any]
-) -> Iterator[_Measure]:
+) -> Iterator[Measure]:
     def rates(table: Table, sex: str, first: int, end: float) -> Floats:
         ages, born = np.arange(first, max(first + 1, int(end))), study.valuation_date.year - first
         return table.rates(sex, study.basis.education, ages, birth_year=born)
@@ -82,7 +94,8 @@ def _table_measures(
             if (age := _mean_age(study, census, members)) is None:
                 continue
             own, least = years("mortality", "mortality", sex, age, _OLDEST)
-            yield _Measure("mortality", f"{sex} life expectancy at {age}", own, _AT_LEAST, (least,))
+            subject = f"{sex} life expectancy at {age}"
+            yield Measure("mortality", subject, own, _AT_LEAST, (least,), sex=sex, age=age)
             age = _mean_age(study, census, members & (census.status == ACTIVE))
             if age is None or "invalidity" not in rules:
                 continue
@@ -90,14 +103,14 @@ def _table_measures(
             if tables["active_mortality"] != tables["mortality"]:
                 own, least = years("mortality", "active_mortality", sex, age, end)
                 subject = f"{sex} actives' years of life from {age}"
-                yield _Measure("mortality", subject, own, _AT_LEAST, (least,))
+                yield Measure("mortality", subject, own, _AT_LEAST, (least,), "actives", sex, age)
             own, most = years("invalidity", "invalidity", sex, age, end)
             subject = f"{sex} years free of invalidity from {age}"
-            yield _Measure("invalidity", subject, own, _AT_MOST, (most,))
+            yield Measure("invalidity", subject, own, _AT_MOST, (most,), sex=sex, age=age)
             highest = float(rates(tables["exoneration"], sex, 18, end).max())
-            yield _Measure("exoneration", f"{sex} highest yearly rate", highest, _AT_MOST)
+            yield Measure("exoneration", f"{sex} highest yearly rate", highest, _AT_MOST, sex=sex)
         except InputError:  # a table lacks rates that the valuation itself never needed
-            yield _Measure("mortality", f"{sex} tables", None, _AT_LEAST)
+            yield Measure("mortality", f"{sex} tables", None, _AT_LEAST, (), "tables", sex)
 
 
 def _mean_age(study: Study, census: Census, rows: Bools) -> int | None:
@@ -109,27 +122,28 @@ def _mean_age(study: Study, census: Census, rows: Bools) -> int | None:
 
 def _rpps_measures(
     financing: Financing, balance: Balance, rules: dict[str, Any]
-) -> Iterator[_Measure]:
+) -> Iterator[Measure]:
     study, of = financing.position.study, financing.position.totals.values.total
     basis, paid, funding = study.basis, study.plan.contributions, study.funding
     limits = _interest_limits(study, balance.duration, rules["interest"])
-    yield _Measure("interest", "real rate", financing.interest, _AT_MOST, limits)
-    yield _Measure("salary_growth", "real yearly rate", basis.salary_growth, _AT_LEAST)
-    yield _Measure("first_job_age", "where service is unknown", basis.first_job_age, _AT_MOST)
+    yield Measure("interest", "real rate", financing.interest, _AT_MOST, limits)
+    yield Measure("salary_growth", "real yearly rate", basis.salary_growth, _AT_LEAST)
+    yield Measure("first_job_age", "where service is unknown", basis.first_job_age, _AT_MOST)
     member: float | None = paid.member
     if paid.brackets_in_force:
         member = ratio(of("member"), of("salaries"))
-        yield _Measure("member_rate", "brackets: compare with the federal ones", None, _AT_LEAST)
+        subject = "brackets: compare with the federal ones"
+        yield Measure("member_rate", subject, None, _AT_LEAST, variant="brackets")
     else:
-        yield _Measure("member_rate", "share of pay", member, _AT_LEAST)
+        yield Measure("member_rate", "share of pay", member, _AT_LEAST)
     times = ratio(paid.employer, member or 0.0)
-    yield _Measure("employer_minimum", "times the members' rate", times, _AT_LEAST)
-    yield _Measure("employer_maximum", "times the members' rate", times, _AT_MOST)
+    yield Measure("employer_minimum", "times the members' rate", times, _AT_LEAST)
+    yield Measure("employer_maximum", "times the members' rate", times, _AT_MOST)
     assumed = max(funding.comprev.granted, funding.comprev.to_grant)
-    yield _Measure("comprev", "assumed share of benefits", assumed, _AT_MOST)
+    yield Measure("comprev", "assumed share of benefits", assumed, _AT_MOST)
     by_size = rules["administration"]["by_size"]
     limits = (by_size[study.legal.size],) if study.legal.size else tuple(by_size.values())
-    yield _Measure("administration", "share of payroll", funding.administration, _AT_MOST, limits)
+    yield Measure("administration", "share of payroll", funding.administration, _AT_MOST, limits)
 
 
 def _interest_limits(
@@ -147,11 +161,11 @@ def _interest_limits(
     return tuple(rate + bonus for rate in rates)
 
 
-def _efpc_measures(balance: Balance, rules: dict[str, Any]) -> Iterator[_Measure]:
+def _efpc_measures(balance: Balance, rules: dict[str, Any]) -> Iterator[Measure]:
     if balance.duration is None or balance.reserve <= 0:
         return
     result, deficit, surplus = balance.balance / balance.reserve, rules["deficit"], rules["surplus"]
     borne = max(0.0, deficit["per_year"] * (balance.duration - deficit["after_years"]))
     held = min(surplus["most"], surplus["base"] + surplus["per_year"] * balance.duration)
-    yield _Measure("deficit", "share of the reserve", max(0.0, -result), _AT_MOST, (borne,))
-    yield _Measure("surplus", "share of the reserve", max(0.0, result), _AT_MOST, (held,))
+    yield Measure("deficit", "share of the reserve", max(0.0, -result), _AT_MOST, (borne,))
+    yield Measure("surplus", "share of the reserve", max(0.0, result), _AT_MOST, (held,))

@@ -13,6 +13,21 @@ from valuation.funding.summary import Provenance, Summary, TableUsed
 from valuation.study.basis import Curve
 from valuation.version import VERSION
 
+# What a reader might otherwise take the figures to mean, or to include.
+NOTES = {
+    "aggregate": "The aggregate method solves for the contribution rate, so it balances by "
+    "construction, however poor the fund. See the balance at the plan's rates.",
+    "no-route": "The plan has no retirement route, so actives retire at the compulsory age.",
+    "no-rates": "The plan has no member or employer rate: see [plan.contributions].",
+    "no-ceiling": "Some members are capped, but the plan has no ceiling to cap them at.",
+    "parity-ignored": "Some benefits have parity in the file. It is ignored: "
+    "set plan.parity = true.",
+    "comprev-ignored": "The file has COMPREV amounts. They are ignored: "
+    "set funding.comprev.from_file = true.",
+    "one-fund": "funding.pay_as_you_go_assets is ignored, as the members are all in one fund.",
+    "no-payroll": "There is no payroll to bear the cost of the benefits that are not funded.",
+}
+
 
 def summarise(
     scheme: Appraisal, funds: tuple[Appraisal, ...], reading: Reading, tables: Tables
@@ -27,7 +42,7 @@ def summarise(
         method=study.funding.method,
         preset=study.plan.preset,
         interest=None if isinstance(study.basis.interest, Curve) else study.basis.interest,
-        notes=tuple(_notes(scheme, reading.census, segregated=bool(funds))),
+        notes=tuple(NOTES[code] for code in note_codes(scheme, reading.census, bool(funds))),
         funds=tuple(fund.balance for fund in funds),
         legal=legal_checks(reading.census, tables, regulated.balance, regulated.financing),
         quality=reading.quality,
@@ -35,30 +50,25 @@ def summarise(
     )
 
 
-def _notes(scheme: Appraisal, census: Census, segregated: bool) -> Iterator[str]:
-    """What a reader might otherwise take the figures to mean, or to include."""
+def note_codes(scheme: Appraisal, census: Census, segregated: bool) -> Iterator[str]:
+    """Which of NOTES apply."""
     position = scheme.position
     plan, funding = position.study.plan, position.study.funding
     actives = scheme.balance.to_grant.lives
     if funding.method == "aggregate":
-        yield (
-            "The aggregate method solves for the contribution rate, so it balances by construction, "
-            "however poor the fund. See the balance at the plan's rates."
-        )
+        yield "aggregate"
     if actives and not plan.routes:
-        yield "The plan has no retirement route, so actives retire at the compulsory age."
+        yield "no-route"
     if actives and not (plan.contributions.member or plan.contributions.employer):
-        yield "The plan has no member or employer rate: see [plan.contributions]."
+        yield "no-rates"
     if plan.ceiling is None and (census.capped == YES).any():
-        yield "Some members are capped, but the plan has no ceiling to cap them at."
+        yield "no-ceiling"
     if not plan.parity and (census.parity == YES).any():
-        yield "Some benefits have parity in the file. It is ignored: set plan.parity = true."
+        yield "parity-ignored"
     if not funding.comprev.from_file and np.any(census.comprev > 0):
-        yield "The file has COMPREV amounts. They are ignored: set funding.comprev.from_file = true."
+        yield "comprev-ignored"
     if funding.pay_as_you_go_assets and not segregated:
-        yield "funding.pay_as_you_go_assets is ignored, as the members are all in one fund."
-    if (
-        sum(cost.amount for cost in position.costs if cost.regime != "funded")
-        and position.payroll <= 0
-    ):
-        yield "There is no payroll to bear the cost of the benefits that are not funded."
+        yield "one-fund"
+    unfunded = sum(cost.amount for cost in position.costs if cost.regime != "funded")
+    if unfunded and position.payroll <= 0:
+        yield "no-payroll"

@@ -1,0 +1,59 @@
+"""All that the report tells, valued from one reading of the participant files."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from valuation.census.reading import Reading
+from valuation.engine.cohort import Tables
+from valuation.errors import InputError
+from valuation.funding.balance import Appraisal
+from valuation.funding.summarising import summarise
+from valuation.funding.summary import Summary
+from valuation.progress import Progress, stage
+from valuation.scenarios.break_even import without_aggregate
+from valuation.scenarios.comparison import Outcome, outcomes
+from valuation.scenarios.fund import Fund
+from valuation.scenarios.variants import Scenario, standard_set
+from valuation.study.changes import changed
+from valuation.study.study import Study
+
+
+@dataclass(frozen=True)
+class Facts:
+    study: Study
+    tables: Tables
+    reading: Reading
+    summary: Summary
+    scheme: Appraisal
+    apart: tuple[Appraisal, ...]  # the funds of a segregated scheme
+    base: Outcome  # what the scenarios differ from: never by the aggregate method
+    other_tables: Mapping[str, Outcome]
+    sensitivities: tuple[Outcome, ...]
+
+    @property
+    def funds(self) -> tuple[Appraisal, ...]:
+        """Those that keep books. The first is the one that the legal limits apply to."""
+        return self.apart or (self.scheme,)
+
+
+def gather(fund: Fund, study: Study, tables: Sequence[str], progress: Progress) -> Facts:
+    asked = without_aggregate(study)
+    names = list(dict.fromkeys(tables))
+    swaps = [Scenario(name, {"basis.tables.mortality": name}) for name in names]
+    scenarios = [*swaps, *_sensitivities(fund, asked)]
+    base, *others = outcomes(fund, asked, scenarios, stage(progress, 0.0, 0.9))
+    scheme, apart = fund.appraise(study, stage(progress, 0.9, 1.0))
+    reading, used = fund.read(study), fund.tables(study)
+    summary = summarise(scheme, apart, reading, used)
+    by_table, moved = dict(zip(names, others, strict=False)), tuple(others[len(names) :])
+    return Facts(study, used, reading, summary, scheme, apart, base, by_table, moved)
+
+
+def _sensitivities(fund: Fund, study: Study) -> Iterator[Scenario]:
+    """The standard set, less any that would take a key out of its range."""
+    for scenario in standard_set(study):
+        try:
+            fund.tables(changed(study, scenario.changes))
+        except InputError:
+            continue
+        yield scenario
