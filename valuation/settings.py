@@ -11,7 +11,7 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 class Settings(BaseModel):
-    """Immutable, finite, and strict about keys: a misspelt one must never fall back on a default."""
+    """Immutable, finite, and strict about keys: a misspelt one never falls back on a default."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 

@@ -1,4 +1,4 @@
-"""The method as it is defined, one person and one exit at a time. It shares no code with the engine."""
+"""The method as it is defined, one person and one exit at a time, with none of the engine."""
 
 import math
 from collections import defaultdict
@@ -27,7 +27,7 @@ class Person:
         self.g, self.b = 1 + self.basis.salary_growth, 1 + self.basis.benefit_growth
         self.sex, self.x = row["sex"], self.since(row["birth_date"])
         self.ceiling = self.plan.ceiling or math.inf
-        self.rate, self.salary, self.v = cache(self.rate), cache(self.salary), cache(self.v)
+        self.rates, self.salary, self.v = cache(self.rates), cache(self.salary), cache(self.v)
         if row["status"] == "active":
             prior = self.row["prior_service_years"]
             assumed = months(row["birth_date"], row["hire_date"]) - 12 * self.basis.first_job_age
@@ -41,14 +41,15 @@ class Person:
     def since(self, date):
         return self.years(months(date, self.today))
 
-    def rate(self, role, age, entry=None, sex=None, age_today=None):
+    def rates(self, role, entry=None, sex=None, age_today=None):
+        """By age, from −150."""
         born = self.today.year - (self.x if age_today is None else age_today)
-        education = self.row["education"] or self.basis.education
-        entry = None if entry is None else np.array(entry)
-        table = self.tables[role]
-        return float(
-            table.rates(sex or self.sex, education, age, entry_ages=entry, birth_year=born)
-        )
+        who = (sex or self.sex, self.row["education"] or self.basis.education)
+        entry, ages = None if entry is None else np.array(entry), np.arange(-150, 300)
+        return self.tables[role].rates(*who, ages, entry_ages=entry, birth_year=born).tolist()
+
+    def rate(self, role, age, *life):
+        return self.rates(role, *life)[age + 150]
 
     def v(self, t):
         curve = self.basis.interest
@@ -147,7 +148,7 @@ class Person:
 
 
 class Projection:
-    """One person from time `start`: `flows` by stream, `values` by stream, and `net` by exit time."""
+    """One person from time `start`: `flows` and `values` by stream, and `net` by exit time."""
 
     def __init__(self, person, start=0):
         self.p, self.start = person, start
@@ -210,10 +211,10 @@ class Projection:
             self._pay("pension", tau, pension, index, there[:-1], there[1:])
 
     def _benefit(self, stream, tau, chance, level, role, entry=None, parity=False, **terms):
-        p, years = self.p, self.times[:-1]
-        rates = np.array([p.rate(role, p.x + t, entry) if t >= tau else 0 for t in self.times])
+        p, years, span = self.p, self.times[:-1], range(self.start, YEARS + 1)
+        rates = np.array([p.rate(role, p.x + t, entry) if t >= tau else 0 for t in span])
         alive = chance * np.cumprod([1.0, *(1 - rates[:-1])]) * (self.times >= tau)
-        faster = (p.g / p.b) ** (self.times - tau).astype(float) if parity else 1.0 + 0 * self.times
+        faster = (p.g / p.b if parity else 1.0) ** (self.times - tau)
         index = p.b ** years.astype(float) * faster[:-1] * (years < terms.get("end", YEARS))
         closing = alive[1:] * (years >= tau - terms.get("early", 0))
         self._pay(stream, tau, level, index, alive[:-1], closing)

@@ -37,12 +37,9 @@ def find_funds(source: Path, study: Path | None, out: Path) -> list[FundFiles]:
     for name, count in Counter(fund.name.casefold() for fund in found).items():
         if count > 1 or name == "summary.csv":
             raise refusal(f"two results would be named {name}", "Rename one.", file=str(source))
-    results = {(out / fund.name).resolve() for fund in found} | {out.resolve()}
+    results = {(out / name).resolve() for name in ("summary.csv", *(f.name for f in found))}
     for path in (source, *(path for fund in found for path in fund.participants)):
-        if (
-            path.resolve().parent in results - {out.resolve()}
-            or path.resolve() == out.resolve() / "summary.csv"
-        ):
+        if {path.resolve(), path.resolve().parent} & results:
             raise refusal(
                 "results would land among the inputs", "Choose another --out.", file=str(path)
             )

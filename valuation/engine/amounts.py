@@ -29,7 +29,7 @@ def share(formula: Formula, sex: str, service: Ints) -> Floats:
 def pension(plan: Plan, level: Floats, dependants: Ints | int) -> Floats:
     """The pension that a benefit of this level leaves to so many dependants in all."""
     rules = plan.pension
-    quota = rules.share
+    quota: Floats | float = rules.share
     if rules.per_dependant:
         quota = np.minimum(1.0, quota + rules.per_dependant * dependants)
     left = quota * level

@@ -60,7 +60,7 @@ class Lives:
         census = self.census
         assumed = np.where(census.married == NO, 0.0, self.study.basis.family.married)
         known = (census.spouse_birth_date != NO_DATE) | (census.married == YES)
-        return np.where(known, 1.0, assumed) * (census.status != PENSIONER)
+        return np.where(census.status == PENSIONER, 0.0, np.where(known, 1.0, assumed))
 
     @cached_property
     def spouse_age(self) -> Ints:
@@ -79,7 +79,7 @@ class Lives:
         assumed = np.maximum(0, self.age - self.study.basis.family.age_at_last_birth)
         youngest = self.years_since(self.census.youngest_child_birth_date, assumed)
         left = np.maximum(0, self.study.plan.pension.children_until - youngest)
-        return left * ((self.children > 0) & (self.census.status != PENSIONER))
+        return np.where((self.children > 0) & (self.census.status != PENSIONER), left, 0)
 
     @cached_property
     def children(self) -> Ints:

@@ -100,9 +100,8 @@ class Pay:
         for step in scale.steps:
             rise[NOW + step.start + 1 :] = 1 + step.rate
         career = np.cumprod(rise)
-        return (
-            general * career.take(NOW + self._place + time, mode="clip") / career[NOW + self._place]
-        )
+        reached = career.take(NOW + self._place + time, mode="clip")
+        return np.asarray(general * reached / career[NOW + self._place])
 
     def _earned_before(self, first: Ints) -> Floats:
         past = np.arange(min(-1, self._averaged_from.min()), 0)[:, None]

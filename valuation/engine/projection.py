@@ -82,7 +82,7 @@ def _project_part(
 
     jobs = list(cohorts(census, study, tables))
     with ExitStack() as stack:
-        results = map(value, jobs)
+        results: Iterator[Totals] = map(value, jobs)
         if len(census) >= _WORTH_THREADS:  # numpy lets go of the interpreter's lock
             threads = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
             stack.callback(threads.shutdown, cancel_futures=True)

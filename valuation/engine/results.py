@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -44,7 +45,7 @@ class Ledger(Generic[Amount]):
             self.entries[stream] = self.entries.get(stream, zero) + amount
 
     def __add__(self, other: "Ledger[Amount]") -> "Ledger[Amount]":
-        return Ledger(self.zero, [*self.entries.items(), *other.entries.items()])
+        return Ledger(self.zero, chain(self.entries.items(), other.entries.items()))
 
     def total(self, part: str, **wanted: str | bool | tuple[str, ...]) -> Amount:
         """The sum of a part over the streams whose fields have these values, or one of these."""

@@ -35,7 +35,7 @@ def simulate(
 ) -> Floats:
     """In each run, the present value of the reserved benefits less the contributions for them.
 
-    Each active pays the level share of pay that their reserve counts on, so the mean is the reserve.
+    Each active pays the level share of pay that their reserve counts on: the mean is the reserve.
     """
     generator, totals, done = np.random.default_rng(seed), np.zeros(runs), 0
     for _, cohort, rows in cohorts(census, study, tables):
@@ -89,9 +89,10 @@ class _Draws:
 
 
 def _passed(rising: Floats, rows: Ints, luck: Floats) -> Ints:
-    """How many entries of each row are at most its luck. Rows are laid end to end to search once."""
+    """How many entries of each row are at most its luck. Laid end to end, one search serves all."""
     laid = (rising + 2 * np.arange(len(rising))[:, None]).ravel()
-    return np.searchsorted(laid, luck + 2 * rows, side="right") - rows * rising.shape[1]
+    found: Ints = np.searchsorted(laid, luck + 2 * rows, side="right")
+    return found - rows * rising.shape[1]
 
 
 def _granted(draws: _Draws) -> Iterator[tuple[int, Floats]]:

@@ -76,11 +76,11 @@ def _claim(
     until: Ints,
     terms: tuple[tuple[int, Ints | int], ...],
 ) -> Claim:
-    chance = (until > 0) * (lives.married if spouse else 1.0)
-    known = (chance > 0) & spouse
-    certainty = (chance > 0).astype(np.int8) + (chance == 1)
+    likely = np.where(until > 0, lives.married if spouse else 1.0, 0.0)
+    known = (likely > 0) & spouse
+    certainty = (likely > 0).astype(np.int8) + (likely == 1)
     kind, (certainty, sex, age, until) = cells(
-        certainty, lives.spouse_sex * known, lives.spouse_age * known, until * (chance > 0)
+        certainty, lives.spouse_sex * known, lives.spouse_age * known, until * (likely > 0)
     )
     times = np.arange(origin, HORIZON + 1)
     alive = (times <= until[:, None]).astype(float)

@@ -1,7 +1,7 @@
 """Growth, discount and the timing of payments, year by year.
 
-Year t runs from t to t + 1 years after the valuation date. Arrays here hold it at NOW + t, and reach
-far enough back and ahead that no life falls off either end.
+Year t runs from t to t + 1 years after the valuation date. Arrays here hold it at NOW + t, and
+reach far enough back and ahead that no life falls off either end.
 """
 
 from dataclasses import dataclass

@@ -55,7 +55,7 @@ class Appraisal:
             assets=assets,
             balance=assets - reserve,
             equilibrium_rate=position.equilibrium_rate,
-            funded_ratio=ratio(assets, reserve),
+            funded_ratio=ratio(assets, reserve) if reserve >= 0.01 else None,
             balance_at_plan_rates=assets - unfunded,
             balance_at_zero_interest=assets - float(undiscounted.sum()),
             pv_amortisation=plan,

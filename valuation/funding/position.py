@@ -150,4 +150,5 @@ def ratio(amount: float, whole: float) -> float | None:
 
 def shares(weights: Floats) -> Floats:
     """Each weight's share of them all. If all are zero, the first takes everything."""
-    return weights / weights.sum() if weights.sum() > 0 else np.eye(len(weights))[0]
+    total = float(weights.sum())
+    return weights / total if total > 0 else np.eye(1, len(weights)).ravel()

@@ -105,7 +105,7 @@ def _expected(
 ) -> Iterator[tuple[str, int | slice, Floats | float]]:
     """Each cell that follows from others. A year starts from the last one as it was filed."""
     first = years[form.INSTANT][0]
-    yield form.INSTANT, _YEARS, np.arange(HORIZON) + float(first != 0)
+    yield form.INSTANT, _YEARS, np.arange(HORIZON, dtype=np.float64) + float(first != 0)
     yield form.YEAR, _YEARS, np.arange(HORIZON) + years[form.YEAR][0]
     previous, percents = [1.0, *years[form.DISCOUNT][:-1].tolist()], years[form.INTEREST].tolist()
     discount = np.array(list(map(form.next_discount, previous, percents)))

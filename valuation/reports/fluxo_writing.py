@@ -144,7 +144,7 @@ def _text(position: Position, columns: dict[str, Floats], result: float) -> str:
         *({code: cells[code][year] for code in layout} for year in range(HORIZON)),
         {code: _number(columns[code].sum()) for code in totalled}
         | {form.INSTANT: form.SUMS, form.BALANCE: form.verdict(result)},
-        {code: _number(columns[code] @ columns[form.DISCOUNT]) for code in totalled}
+        {code: _number(float(columns[code] @ columns[form.DISCOUNT])) for code in totalled}
         | {form.INSTANT: form.PRESENT_VALUES, form.BALANCE: _number(result)},
     ]
     return "".join(";".join(line.get(code, "") for code in layout) + "\r\n" for line in lines)

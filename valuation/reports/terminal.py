@@ -110,4 +110,4 @@ def _data(summary: Summary) -> Iterator[str]:
         (quality.rows_set_apart, quality.pay_set_apart, "set apart, and not valued"),
     ):
         if rows:
-            yield f"Rows {action}: {rows:,} of {quality.rows_read:,}, with monthly pay of {pay:,.2f}."
+            yield f"Rows {action}: {rows:,} of {quality.rows_read:,}, paid monthly {pay:,.2f}."

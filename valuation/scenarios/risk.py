@@ -35,7 +35,7 @@ class TableShift:
 
 @dataclass(frozen=True)
 class Risk:
-    """The spread of the liability if every assumption is right, and the shift if the table is not."""
+    """The liability's spread if every assumption is right, and its shift if the table is not."""
 
     method: str
     runs: int

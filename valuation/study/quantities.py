@@ -58,7 +58,12 @@ class BySex(Settings):
     @model_validator(mode="before")
     @classmethod
     def _spread(cls, given: Any) -> Any:
-        return {"male": given, "female": given} if isinstance(given, int | float) else given
+        if isinstance(given, dict | BySex):
+            return given
+        if type(given) not in (int, float) or not 0 <= given <= 150:
+            remedy = "give a number from 0 to 150, or { male = 65, female = 62 }."
+            raise mistake("not a number of years", remedy)
+        return {"male": given, "female": given}
 
     def of(self, sex: str) -> float:
         return self.male if sex == "male" else self.female

@@ -1,0 +1,69 @@
+import json
+import shutil
+
+import pandas as pd
+import pytest
+
+import valuation
+from tests.funds import CASES
+from valuation.errors import InputError
+
+
+def reserve(name):
+    return json.loads((CASES / f"{name}.expected.json").read_text())["summary"]["reserve"]
+
+
+@pytest.fixture
+def funds(tmp_path):
+    folder = tmp_path / "funds"
+    (folder / "own study").mkdir(parents=True)
+    for name in ("own study/people.csv", "shared.csv", "beside.csv"):
+        shutil.copy(CASES / "participants.csv", folder / name)
+    shutil.copy(CASES / "puc.toml", folder / "own study" / "study.toml")
+    shutil.copy(CASES / "ean.toml", folder / "beside.toml")
+    (folder / "bad.csv").write_text(
+        "id,status,sex,birth_date,amount\n1,retired,male,1950-02-31,1\n"
+    )
+    return folder
+
+
+def test_a_bad_fund_fails_alone_and_a_rerun_does_only_what_changed(funds, tmp_path, run):
+    out, shared = tmp_path / "out", CASES / "plan-rates.toml"
+    done = run("batch", funds, "--study", shared, "--out", out, "--workers", 2, status=2)
+    assert "bad.csv, line 2" in done.stderr
+    table = pd.read_csv(out / "summary.csv").set_index("fund")
+    expected = {
+        "beside": reserve("ean"),
+        "own study": reserve("puc"),
+        "shared": reserve("plan-rates"),
+    }
+    assert dict(table.reserve.dropna()) == pytest.approx(expected, rel=1e-9)
+    assert (table.status["bad"], (out / "bad").exists()) == ("failed", False)
+    assert len(pd.read_csv(out / "shared" / "participants.csv")) == 13
+
+    shutil.copy(CASES / "participants.csv", funds / "bad.csv")
+    shutil.copy(CASES / "aggregate.toml", funds / "beside.toml")
+    again = valuation.batch(funds, out, study=shared, workers=1)
+    assert list(again.status) == ["valued", "valued", "unchanged", "unchanged"]
+    assert again.reserve[1] == pytest.approx(reserve("aggregate"))
+
+
+def test_a_manifest_may_give_a_fund_several_files(tmp_path):
+    lines = (CASES / "participants.csv").read_text().splitlines(keepends=True)
+    (tmp_path / "a.csv").write_text("".join(lines[:7]))
+    (tmp_path / "b.csv").write_text("".join(lines[:1] + lines[7:]))
+    manifest = tmp_path / "funds.csv"
+    manifest.write_text(
+        f"Fundo;Arquivo;Estudo\nItu;a.csv;{CASES / 'puc.toml'}\nItu;b.csv;\nJaú;a.csv;\n"
+    )
+    table = valuation.batch(manifest, tmp_path / "out", workers=1)
+    assert table.reserve[0] == pytest.approx(reserve("puc"))
+    assert "0 studies" in table.error[1]
+    manifest.write_text("fund,participants\n../up,a.csv\n")
+    with pytest.raises(InputError, match="cannot name a folder"):
+        valuation.batch(manifest, tmp_path / "out")
+
+
+def test_results_never_land_on_the_inputs(funds):
+    with pytest.raises(InputError, match="another --out"):
+        valuation.batch(funds, funds)

@@ -1,0 +1,98 @@
+import pytest
+
+import valuation
+from tests.funds import CASES, people, person, study
+from valuation.engine.results import Totals
+from valuation.funding.amortisation import Financing
+from valuation.funding.position import Position
+from valuation.study.changes import changed
+
+
+def case(changes):
+    rules = changed(valuation.read_study(CASES / "plan-rates.toml"), changes)
+    return valuation.value(CASES / "participants.csv", rules)
+
+
+def plans(result):
+    return {(plan.term, plan.shape): plan for plan in result.summary.amortisation}
+
+
+@pytest.mark.parametrize("interest", [0.05, 0.01, 0.0, -0.01, {"spot": [0.03, 0.05]}])
+def test_every_plan_ends_at_zero(interest):
+    result = case(
+        {"basis.interest": interest, "funding.amortisation": {"term": 7, "lda_factor": 1.75}}
+    )
+    assert len(plans(result)) == 4 * 3
+    for key, years in result.amortisation.groupby(["term", "shape"]):
+        plan = plans(result)[key]
+        owed = plan.opening
+        for year in years.itertuples():
+            owed = owed * (1 + plan.interest) - year.payment
+            assert year.closing == pytest.approx(owed, abs=0.005)
+        assert (plan.closing, len(years)) == (0, plan.years)
+
+
+def test_the_three_shapes():
+    result = case({})
+    deficit, found = -result.summary.balance, plans(result)
+    level = found["fixed", "level-payments"]
+    assert level.first_payment == pytest.approx(deficit * 0.05 / (1 - 1.05**-35))
+    rate = found["fixed", "level-rate"]
+    assert rate.first_payment == pytest.approx(deficit * 0.04 / (1 - (1.01 / 1.05) ** 35))
+    assert rate.last_rate == pytest.approx(rate.first_rate)
+    rising = found["fixed", "rising-rate"]
+    assert rising.last_rate == pytest.approx(rising.first_rate * 1.02**34)
+    assert found["duration", "level-rate"].years == int(2 * result.summary.duration)
+
+
+def test_a_surplus_needs_no_plan():
+    assert case({"assets": 1e8}).summary.amortisation == ()
+
+
+@pytest.mark.parametrize(
+    ("share", "reformed", "year"),
+    [
+        (0.49, True, 2026),
+        (0.51, True, 2027),
+        (0.8, True, 2028),
+        (0.65, False, 2026),
+        (0.8, False, 2027),
+        (1.0, False, None),
+    ],
+)
+def test_a_payment_must_cover_a_share_of_the_interest(share, reformed, year):
+    payment = -case({}).summary.balance * 0.05 * share
+    given = {"payments": [payment] * 10, "reform_adopted": reformed}
+    assert (
+        plans(case({"funding.amortisation": given}))["in-law", "given"].first_year_below_minimum
+        == year
+    )
+
+
+def test_a_plan_in_law_is_valued():
+    given = {"payments": [1000, 0, 3000], "payroll_rates": [0, 0.1]}
+    found = case({"funding.amortisation": given, "funding.instalments": [210]}).summary
+    plan = 1000 / 1.05 + 0.1 * found.payroll * 1.01 / 1.05**2 + 3000 / 1.05**3
+    assert (found.pv_amortisation, found.pv_instalments) == pytest.approx((plan, 200))
+    assert found.balance_with_plan == pytest.approx(found.balance + plan + 200)
+
+
+def test_a_proposed_plan_once_in_law_balances_the_fund():
+    years = case({}).amortisation.query("term == 'fixed' and shape == 'rising-rate'")
+    found = case({"funding.amortisation.payroll_rates": list(years.payment / years.payroll)})
+    assert found.summary.balance_with_plan == pytest.approx(0, abs=0.005)
+
+
+def test_the_lda_of_a_filed_report():
+    rules = valuation.read_study(study({"funding.amortisation.lda_factor": 1.75}))
+    covered = Financing(Position(rules, Totals.of(), 150e6), 100e6, 178_925_124.07, 19.46)
+    assert covered.lda == pytest.approx(43_905_451.00, abs=0.005)
+    # With the benefits granted short of cover too, only the actives' reserve counts.
+    bare = Financing(Position(rules, Totals.of(), 0), 100e6, 128_925_124.07, 19.46)
+    assert bare.lda == pytest.approx(43_905_451.00, abs=0.005)
+
+
+def test_duration_is_at_mid_year_and_the_previous_rate():
+    fund = people(person("pensioner", 30, benefit_end="2027-12-31"))
+    found = valuation.value(fund, study({"funding.previous_interest": 0.125})).summary
+    assert found.duration == pytest.approx((1000 * 0.5 + 800 * 1.5) / 1800)  # 900 / 1.125 = 800
