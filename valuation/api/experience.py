@@ -71,7 +71,12 @@ def fit(
     catalogue = catalogue or local_catalogue()
     usual_role = find_model(model).role
     selection = Selection(role or usual_role, sex, education, ages, years)
-    given = {"base": base, "degrees": tuple(degrees), "horizon": horizon, "span": span}
+    given: dict[str, object] = {
+        "base": base,
+        "degrees": tuple(degrees),
+        "horizon": horizon,
+        "span": span,
+    }
     given |= {"select_years": select_years, "smoothing": smoothing, "spikes": tuple(spikes)}
     options = checked_options(model, given, catalogue)
     _check_plot(plot)

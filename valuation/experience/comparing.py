@@ -8,7 +8,7 @@ import pandas as pd
 
 from valuation.arrays import Floats
 from valuation.errors import refusal
-from valuation.experience.counts import column, pooled
+from valuation.experience.counts import column, mean_by_age, pooled
 from valuation.tables.table import Table
 
 
@@ -21,7 +21,7 @@ class Comparison:
         if table.generational and cells["year"].isna().any():
             raise refusal(f"table {table.id} is generational", "Give the data by calendar year.")
         # Only the keys that the table tells apart, so that most tables meet a hundred cells.
-        self._cells = pooled(
+        cells = pooled(
             cells.assign(
                 education=cells["education"].fillna(assumed) if table.by_education else "",
                 duration=cells["duration"].fillna(-1) if table.select else -1,
@@ -30,24 +30,23 @@ class Comparison:
             *("sex", "education", "duration", "year", "age"),
         )
         self._table = table
+        self._keys = cells[["age", "duration", "year"]].to_numpy(int).T
+        self._lives = column(cells, "exposure") + column(cells, "exits") / 2
         self._people = [
             (str(sex), str(education), rows.index.to_numpy())
-            for (sex, education), rows in self._cells.groupby(["sex", "education"])
+            for (sex, education), rows in cells.groupby(["sex", "education"])
         ]
 
     def rates(self, shift: int = 0) -> Floats:
         """At each of the cells' ages, in order: the mean over its lives, read `shift` years on."""
-        cells = self._cells
-        age, duration, year = (cells[key].to_numpy(int) for key in ("age", "duration", "year"))
-        rates = np.empty(len(cells))
+        age, duration, year = self._keys
+        rates = np.empty(len(age))
         for sex, education, rows in self._people:
             at = age[rows] + shift
             rates[rows] = self._table.rates(
                 sex, education, at, entry_ages=at - duration[rows], birth_year=year[rows] - at
             )
-        weights = column(cells, "exposure") + column(cells, "exits") / 2
-        position = np.unique(age, return_inverse=True)[1]
-        return np.bincount(position, weights * rates) / np.bincount(position, weights)
+        return mean_by_age(age, rates, self._lives)
 
 
 def variants(cells: pd.DataFrame, tables: Iterable[Table]) -> Iterator[tuple[Table, str | None]]:

@@ -52,6 +52,12 @@ def with_crude_rates(cells: pd.DataFrame) -> pd.DataFrame:
     return cells.assign(crude=rate, low=low, high=high)
 
 
+def mean_by_age(ages: Ints, rates: Floats, weights: Floats) -> Floats:
+    position = np.unique(ages, return_inverse=True)[1]
+    means: Floats = np.bincount(position, weights * rates) / np.bincount(position, weights)
+    return means
+
+
 def probability(central_rate: Floats) -> Floats:
     rate = np.minimum(central_rate, 2)
     return 2 * rate / (2 + rate)

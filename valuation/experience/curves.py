@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from valuation.experience.comparing import Comparison, label, variants
-from valuation.experience.counts import lives, pooled
+from valuation.experience.counts import column, lives, mean_by_age, pooled
 from valuation.experience.estimate import judged
 from valuation.tables.table import Table
 
@@ -31,10 +31,13 @@ def fit_curves(
     """For each sex and cause, the fit over all its years and durations, and then other tables."""
     curves = {}
     for (sex, cause), fitted in fit.cells.groupby(["sex", "cause"], sort=False):
-        sums = fitted.assign(size=lives(fitted), part=lives(fitted) * fitted["fitted"])
-        sums = sums.groupby("age")[["part", "size"]].sum()
-        own = judged(pooled(fitted, "age"), (sums["part"] / sums["size"]).to_numpy(), "binomial")
+        own = _by_age(fitted) if fitted["age"].duplicated().any() else fitted
         same = cells[cells["age"].isin(own["age"]) & ((cells["sex"] == sex) | (sex == "both"))]
         name = str(cause) if sex == "both" else f"{cause}, {sex}"
         curves[name] = [own.assign(curve="fitted"), *table_curves(same, variants(same, others))]
     return curves
+
+
+def _by_age(cells: pd.DataFrame) -> pd.DataFrame:
+    rates = mean_by_age(cells["age"].to_numpy(), column(cells, "fitted"), lives(cells))
+    return judged(pooled(cells, "age"), rates, "binomial")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 
 from valuation.arrays import Floats
@@ -29,7 +30,7 @@ def judged(cells: pd.DataFrame, rates: Floats, likelihood: Likelihood) -> pd.Dat
     """The cells with their crude and fitted probabilities, and the deviance residual."""
     sample = Sample(cells, likelihood)
     return with_crude_rates(cells).assign(
-        fitted=rates if sample.binomial else probability(rates),
+        fitted=np.clip(rates, 0, 1) if sample.binomial else probability(np.maximum(rates, 0)),
         expected=sample.expected(rates),
         variance=sample.variance(rates),
         residual=sample.residuals(rates),
@@ -48,7 +49,9 @@ def combined(estimates: Mapping[str, Estimate], key: str) -> Estimate:
         }
 
     def stacked(field: str) -> pd.DataFrame:
-        frames = (getattr(each, field).assign(**{key: word}) for word, each in estimates.items())
+        frames: list[pd.DataFrame] = [
+            getattr(each, field).assign(**{key: word}) for word, each in estimates.items()
+        ]
         return pd.concat(frames, ignore_index=True)
 
     return Estimate(

@@ -22,7 +22,8 @@ from valuation.files.table import Table, find_table
 from valuation.files.words import key
 
 _FIRST_YEAR, _LAST_YEAR, _MOST_YEARS = 1900, 2149, 100
-_EXCLUDED = {"file": "str", "sheet": "str", "line": int, "problem": "str", "has_exit": bool}
+_HISTORY, _MINISTRY, _GROUPED = "a history", "the Ministry's sheets", "grouped data"
+_EXCLUDED = {"file": "str", "sheet": "str", "line": "int64", "problem": "str", "has_exit": "bool"}
 
 
 @dataclass(frozen=True)
@@ -52,14 +53,14 @@ def read_exposure(
     if len(kinds) > 1:
         both = " and ".join(sorted(map(str, kinds)))
         raise refusal(f"the files mix {both}", "Give files of one kind.")
-    if kinds == {"grouped data"}:
+    if kinds == {_GROUPED}:
         if start or end:
             raise refusal("grouped data take no start or end", "Choose by years.", field="start")
         cells, found = read_grouped(tables)
         excluded = pd.DataFrame(columns=list(_EXCLUDED))
     else:
-        _check_window(start, end)
-        periods = (read_history if kinds == {"a history"} else read_ministry)(tables, start, end)
+        read = read_history if kinds == {_HISTORY} else read_ministry
+        periods = read(tables, *_window(start, end))
         start, end = periods[0].start, periods[-1].end
         cells, excluded = _count(periods)
         found = counted(excluded)
@@ -72,7 +73,7 @@ def read_exposure(
         records=sum(map(len, tables)),
         warnings=(*warnings, *found),
         excluded=excluded.astype(_EXCLUDED),
-        cells=cells,
+        cells=cells.astype(dict.fromkeys(("year", "duration", "days"), "Int64")),
         rates=_crude_rates(cells),
     )
 
@@ -113,23 +114,28 @@ def _table(sheet: Sheet) -> Table:
 
 def _kind(table: Table) -> str | None:
     if members_of(table):
-        return "the Ministry's sheets"
+        return _MINISTRY
     if find(table, "birth_date") is not None:
-        return "a history"
+        return _HISTORY
     known = any(find(table, name) is not None for name in ("exposure", "deaths"))
-    return "grouped data" if known else None
+    return _GROUPED if known else None
 
 
-def _check_window(start: date | None, end: date | None) -> None:
-    for name, day in (("start", start), ("end", end)):
-        if day is not None and not (
-            isinstance(day, date) and _FIRST_YEAR <= day.year <= _LAST_YEAR
-        ):
-            remedy = f"Give a date from {_FIRST_YEAR} to {_LAST_YEAR}."
-            raise refusal("not a usable date", remedy, field=name, value=str(day)[:40])
+def _window(start: date | None, end: date | None) -> tuple[date | None, date | None]:
+    start, end = _day(start, "start"), _day(end, "end")
     if start and end and not 0 <= (end - start).days <= 366 * _MOST_YEARS:
         remedy = f"Give an end up to {_MOST_YEARS} years after the start."
         raise refusal("not a window", remedy, field="end", value=str(end))
+    return start, end
+
+
+def _day(given: date | None, name: str) -> date | None:
+    if given is None:
+        return None
+    if not isinstance(given, date) or not _FIRST_YEAR <= given.year <= _LAST_YEAR:
+        remedy = f"Give a date from {_FIRST_YEAR} to {_LAST_YEAR}."
+        raise refusal("not a usable date", remedy, field=name, value=str(given)[:40])
+    return date(given.year, given.month, given.day)  # it may be a datetime
 
 
 def _count(periods: Sequence[Period]) -> tuple[pd.DataFrame, pd.DataFrame]:

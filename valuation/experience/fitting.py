@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.special import chdtrc
 
 from valuation.errors import Problem, refusal
 from valuation.experience.estimate import Estimate, about, combined
@@ -21,6 +22,10 @@ from valuation.tables.table import Table
 _CELLS = "sex cause year age duration exits exposure crude low high fitted expected residual"
 _RATES = "sex cause year entry_age age rate added low high dependent_rate"
 _WHOLE = dict.fromkeys(("year", "duration", "entry_age"), "Int64")
+_AMONG_ALL = Problem(
+    "retirement rates are among all actives, but a study applies them to those who can retire",
+    "If many of an age cannot yet retire, expect the valuation to retire people too late.",
+)
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,8 @@ def fit_model(
     model, people = MODELS[name], population(cells)
     together = cells.assign(sex="both") if selection.sex == "both" else cells
     usable, warnings = exposed(together, *model.keys)
+    if "retirement" in set(cells["cause"]):
+        warnings.append(_AMONG_ALL)
     sexes, found = together["sex"].unique(), {}
     for sex in sorted(sexes, reverse=True):
         with about(sex if len(sexes) > 1 else None):
@@ -94,13 +101,16 @@ def _result(
 ) -> Fit:
     cells, rates = estimate.cells, estimate.rates
     pearson = float(((cells["exits"] - cells["expected"]) ** 2 / cells["variance"]).sum())
-    freedom = len(cells) - estimate.free
+    deviance, freedom = float((cells["residual"] ** 2).sum()), len(cells) - estimate.free
+    if chdtrc(freedom, deviance) < 0.001:
+        message = "the data stray from the model beyond chance: its standard errors are too small"
+        warnings.append(Problem(message, "Look at the residuals."))
     if name == DECREMENTS:
         rates = rates.assign(dependent_rate=_dependent(table, rates))
     return Fit(
         model=name,
         population=people,
-        deviance=float((cells["residual"] ** 2).sum()),
+        deviance=deviance,
         pearson=pearson,
         degrees_of_freedom=float(freedom),
         dispersion=pearson / max(freedom, 1),

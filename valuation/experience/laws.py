@@ -23,6 +23,11 @@ class Parameter:
     high: float
     starts: tuple[float, ...]
 
+    @property
+    def unit(self) -> float:
+        """A typical size, by which the search measures its steps."""
+        return abs(self.starts[0]) or 1e-4
+
 
 @dataclass(frozen=True)
 class Law:

@@ -56,7 +56,7 @@ def fit_lee_carter(cells: pd.DataFrame, horizon: int = HORIZON, *, poisson: bool
         weights = exposure * np.exp(terms.logs())
     else:
         gaps = _crude_logs(deaths, exposure)[at] - terms.logs()[at]
-        weights = (exposure > 0) * (len(cells) - free) / max(gaps @ gaps, 1e-200)
+        weights = (exposure > 0) * (len(cells) - free) / max(float(gaps @ gaps), 1e-200)
         if (cells["exits"] == 0).any():
             notes.append("the SVD took cells without deaths as half a death; Poisson needs none")
     drift, spread = _walk(terms.k, years.astype(float))

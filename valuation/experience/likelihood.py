@@ -54,7 +54,7 @@ def _search(
 ) -> Optimum:
     """Least squares on the deviance residuals, which is the same as maximum likelihood."""
     logged = np.array([parameter.low > 0 for parameter in parameters.values()])
-    units = np.array([abs(parameter.starts[0]) or 1e-4 for parameter in parameters.values()])
+    units = np.array([parameter.unit for parameter in parameters.values()])
 
     def point(values: list[float]) -> Floats:
         return np.where(logged, np.log(np.where(logged, values, 1)), values / units)
@@ -63,10 +63,13 @@ def _search(
         values = np.where(logged, np.exp(at * logged), at * units)
         return dict(zip(parameters, values.tolist(), strict=True))
 
+    def residuals(at: Floats) -> Floats:
+        return sample.residuals(formula(named(at)))
+
     low = point([parameter.low for parameter in parameters.values()])
     high = point([parameter.high for parameter in parameters.values()])
     result = least_squares(
-        lambda at: sample.residuals(formula(named(at))),
+        residuals,
         np.clip(point([start[name] for name in parameters]), low, high),
         bounds=(low, high),
         x_scale="jac",
@@ -102,7 +105,8 @@ def standard_errors(
     free = [name for name, each in parameters.items() if each.low < values[name] < each.high]
 
     def slope(name: str) -> Floats:
-        step = 1e-6 * (abs(values[name]) or 1)
+        least = 0 if parameters[name].low > 0 else parameters[name].unit / 100
+        step = 1e-6 * max(abs(values[name]), least)
         above, below = (formula({**values, name: values[name] + by}) for by in (step, -step))
         return (sample.expected(above) - sample.expected(below)) / (2 * step)
 

@@ -60,9 +60,10 @@ def read_ministry(tables: Sequence[Table], start: date | None, end: date | None)
         raise refusal(f"the exit sheets only cover {first} to {last}", remedy, field="start")
     periods = []
     for month in months:
-        since = max(start, _last_day(month - lag - 12) + timedelta(1))
-        if since <= (until := min(end, _last_day(month - lag))):
-            periods.append(Period(list(_of_month(sheets, month, since)), since, until))
+        opens = _last_day(month - lag - 12) + timedelta(1)
+        since, until = max(start, opens), min(end, _last_day(month - lag))
+        if since <= until:
+            periods.append(Period(list(_of_month(sheets, month, day_number(opens))), since, until))
     return periods
 
 
@@ -81,7 +82,7 @@ def _lag(sheets: Sequence[_Sheet], month: int) -> int:
     return 12 if named < before / 10 else 0  # a few stray dates must not decide
 
 
-def _of_month(sheets: Sequence[_Sheet], month: int, since: date) -> Iterator[Records]:
+def _of_month(sheets: Sequence[_Sheet], month: int, first: int) -> Iterator[Records]:
     present = [sheet for sheet in sheets if month in sheet.months or not len(sheet.months)]
     given = {(sheet.kind, sheet.of_exits) for sheet in present}
     listed = {sheet.kind for sheet in present if len(sheet.months)}
@@ -95,9 +96,11 @@ def _of_month(sheets: Sequence[_Sheet], month: int, since: date) -> Iterator[Rec
             )
     for sheet in present:
         rows = sheet.months == month
-        yield sheet.records.take(rows)
+        records = sheet.records.take(rows)
+        stale = {"an exit before the year that the sheet covers": records.spells.exit < first}
+        yield replace(records, faults=records.faults | stale)
         if sheet.careers and ACTIVES in listed:
-            yield sheet.careers.take(rows & (sheet.careers.spells.exit >= day_number(since)))
+            yield sheet.careers.take(rows & (sheet.careers.spells.exit >= first))
 
 
 def _sheet(table: Table) -> _Sheet:

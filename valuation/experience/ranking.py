@@ -125,7 +125,7 @@ def _overall(ranked: pd.DataFrame, word: str) -> str:
     )
     if best["verdict"] != FITS:
         passing = ranked[ranked["verdict"] == FITS]
-        loaded = ranked.loc[ranked["loaded_deviance"].idxmin()]
+        loaded = ranked.iloc[int(ranked["loaded_deviance"].argmin())]
         advice = (
             f"The tests do not reject {_names(passing)}."
             if len(passing)

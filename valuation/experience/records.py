@@ -19,7 +19,7 @@ from valuation.experience.spells import (
     Spells,
     day_number,
 )
-from valuation.files.column import Column
+from valuation.files.column import Column, Parsed
 from valuation.files.dates import DateStyle
 from valuation.files.table import Table
 
@@ -53,19 +53,24 @@ class Period:
 
 def read_dates(columns: Sequence[Column], last_year: int) -> tuple[list[Ints], dict[str, Bools]]:
     """The days in each column, the first of which has the births, and the rows that fail."""
-    month_first = any(column.is_month_first() for column in columns)
-    days, faults = [], {}
-    for position, column in enumerate(columns):
-        years = (last_year - 90, last_year + 9) if position else (last_year - OLDEST, last_year)
-        parsed = column.dates(DateStyle(leans_month_first=month_first, years=years))
-        days.append(parsed.values)
+
+    def read(month_first: bool) -> list[Parsed]:
+        spans = [(last_year - OLDEST, last_year)] + [(last_year - 90, last_year + 9)] * len(columns)
+        styles = (DateStyle(leans_month_first=month_first, years=span) for span in spans)
+        return [column.dates(style) for column, style in zip(columns, styles, strict=False)]
+
+    found = read(month_first=False)
+    if any(parsed.month_first for parsed in found):  # then so are the columns that prove nothing
+        found = read(month_first=True)
+    faults = {}
+    for parsed in found:
         for fault in parsed.faults:
-            if fault.code == "ambiguous-year":  # these would be the youngest and the oldest
+            if fault.code == "ambiguous-year":  # leaving these out would take all the very old
                 parsed.require(blanks=True)
             if fault.code != "placeholder-date":  # as 31/12/9999 for no exit, which is a blank
-                marked = np.isin(np.arange(len(column)), fault.rows, kind="table")
-                faults[f"{column.name}: {fault.message}"] = marked
-    return days, faults
+                marked = np.isin(np.arange(len(parsed.values)), fault.rows, kind="table")
+                faults[f"{parsed.column.name}: {fault.message}"] = marked
+    return [parsed.values for parsed in found], faults
 
 
 def identities(column: Column | None, size: int) -> pl.Series:
@@ -139,7 +144,7 @@ def counted(excluded: pd.DataFrame) -> list[Problem]:
     for problem, rows in excluded.groupby("problem", sort=False):
         first, exits = rows.iloc[0], rows["has_exit"].sum()
         others = f"this record and {len(rows) - 1:,} more" if len(rows) > 1 else "this record"
-        remedy = f"Mend them: {exits:,} had an exit, which the rates now lack." if exits else ""
+        remedy = f"{exits:,} of them had an exit, which is not counted." if exits else ""
         sheet = first["sheet"] if isinstance(first["sheet"], str) else None
         message = f"left out {others}: {problem}"
         warnings.append(Problem(message, remedy, first["file"], sheet, int(first["line"])))

@@ -28,7 +28,6 @@ TABLES = {
     "mortality": "at-2000-basic",
     "invalid_mortality": "rgps-invalid-1999-2002",
     "invalidity": "alvaro-vindas",
-    "exoneration": "sarason-t2",
 }
 _YEAR = 365.25
 
@@ -37,14 +36,19 @@ _Rates: TypeAlias = Callable[[Ints, Ints], Floats]
 
 
 def sample_tables(catalogue: Catalogue) -> dict[str, Table]:
-    """Women may retire from 62 and men from 65: 40% do at once, 15% a year after, all at 75."""
+    """Three shipped tables, and made-up rates of exoneration and retirement."""
     ages = np.arange(76)
-    rates = [
-        np.select([ages < first, ages == first, ages < 75], [0, 0.4, 0.15], 1) for first in (65, 62)
-    ]
-    columns = {"sex": np.repeat(SEXES, 76), "age": np.tile(ages, 2), "rate": np.concatenate(rates)}
-    named = {role: catalogue.resolve(name, role) for role, name in TABLES.items()}
-    return named | {"retirement": build_table(columns, id="retirement", kind="retirement")}
+    first = np.array([[65], [62]])  # the ages from which men and women may retire
+    retiring = np.select([ages < first, ages == first, ages < 75], [0, 0.4, 0.15], 1)
+    made_up = {
+        "exoneration": ("turnover", np.tile(0.002 + 0.03 * ((75 - ages) / 55) ** 4, 2)),
+        "retirement": ("retirement", retiring),
+    }
+    people = {"sex": np.repeat(SEXES, len(ages)), "age": np.tile(ages, 2)}
+    return {role: catalogue.resolve(name, role) for role, name in TABLES.items()} | {
+        role: build_table(people | {"rate": rates.ravel()}, id=role, kind=kind)
+        for role, (kind, rates) in made_up.items()
+    }
 
 
 def draw_history(lives: int, seed: int, tables: Mapping[str, Table]) -> pd.DataFrame:

@@ -58,7 +58,9 @@ class Selection:
             cells = cells.assign(education=self.education)
         for name, key, limits in (("ages", "age", self.ages), ("years", "year", self.years)):
             if limits:
-                cells = _kept(cells, name, key, cells[key].between(*limits).fillna(False))
+                cells = _kept(
+                    cells, name, key, cells[key].between(limits[0], limits[1]).fillna(False)
+                )
         rows = pd.concat(cells.assign(cause=cause, exits=cells[CAUSES[cause]]) for cause in causes)
         return rows.astype({"exits": float}).reset_index(drop=True)
 

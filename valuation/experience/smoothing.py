@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.polynomial.polynomial import polyvander
 
-from valuation.arrays import Floats
+from valuation.arrays import Floats, Ints
 from valuation.experience.counts import all_ages, column, crude, lives, pooled, probability
 from valuation.experience.estimate import Estimate, judged, require_enough, unsettled
 from valuation.experience.regression import scaled_age
 
-_SMOOTHINGS = 10 ** np.arange(0, 8.1, 0.25)
+_SMOOTHINGS = 10 ** np.arange(0, 8.5, 0.5)
 _REWEIGHTINGS = 5
 
 
@@ -32,14 +32,18 @@ def fit_whittaker(
     exits[seen], exposure[seen] = cells["exits"], cells["exposure"]
     differences = np.diff(np.eye(len(ages)), order, axis=0)
     weights = _SMOOTHINGS if smoothing is None else [smoothing]
-    tried = {float(each): _penalised(exits, exposure, differences, each) for each in weights}
+    try:
+        tried = {float(each): _penalised(exits, exposure, differences, each) for each in weights}
+    except np.linalg.LinAlgError:
+        raise unsettled("its rates ran off without limit") from None
     chosen = min(tried, key=lambda each: tried[each][0])
-    _, rates, covariance = tried[chosen]
-    errors = np.sqrt(np.diag(covariance)) * rates / (1 + rates / 2) ** 2
+    _, rates, information = tried[chosen]
+    variances = np.diag(np.linalg.inv(information))
+    errors = np.sqrt(variances) * rates / (1 + rates / 2) ** 2
     return Estimate(
         parameters={"smoothing": chosen, **_by_age(ages, probability(rates))},
         standard_errors=_by_age(ages, errors),
-        free=float(np.diag(covariance) @ (exposure * rates)),
+        free=float(variances @ (exposure * rates)),
         cells=judged(cells, rates[seen], "poisson"),
         rates=pd.DataFrame({"age": ages, "rate": probability(rates)}),
     )
@@ -48,20 +52,20 @@ def fit_whittaker(
 def _penalised(
     exits: Floats, exposure: Floats, differences: Floats, smoothing: float
 ) -> tuple[float, Floats, Floats]:
-    """−2 × the log marginal likelihood, the rates, and the covariance of their logarithms."""
+    """−2 × the log marginal likelihood, the rates, and the information on their logarithms."""
     penalty = smoothing * differences.T @ differences
     logs = np.full(len(exits), np.log(exits.sum() / exposure.sum()))
     for _ in range(200):
         expected = exposure * np.exp(logs)
         information = np.diag(expected) + penalty
         pull = smoothing * differences.T @ (differences @ logs)
-        step = np.linalg.lstsq(information, exits - expected - pull)[0]
+        step = np.linalg.solve(information, exits - expected - pull)
         if np.abs(step).max() < 1e-8:
             misfit = 2 * (expected.sum() - exits @ logs) + logs @ pull
             volume = np.linalg.slogdet(information)[1] - len(differences) * np.log(smoothing)
-            return float(misfit + volume), np.exp(logs), np.linalg.pinv(information)
+            return float(misfit + volume), np.exp(logs), information
         logs += step / max(1, np.abs(step).max())
-    raise unsettled("its rates ran off without limit")
+    raise np.linalg.LinAlgError
 
 
 def fit_moving_average(cells: pd.DataFrame, span: int = 3, spikes: Sequence[int] = ()) -> Estimate:
@@ -112,5 +116,5 @@ def fit_polynomial(cells: pd.DataFrame, degrees: Sequence[int] = (4,)) -> Estima
     )
 
 
-def _by_age(ages: Floats, values: Floats) -> dict[str, float]:
+def _by_age(ages: Floats | Ints, values: Floats) -> dict[str, float]:
     return {f"q({age:.0f})": float(value) for age, value in zip(ages, values, strict=True)}

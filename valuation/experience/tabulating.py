@@ -25,7 +25,7 @@ def tabulated(estimate: Estimate, rule: str | None) -> Estimate:
         last = int(estimate.cells.loc[estimate.cells["cause"] == cause, "age"].max())
         if cause == "death":
             rates, how = _closed(rates, last, rule)
-            warning = "; the data stop early, so this sets much of every annuity" * (last < _SHORT)
+            warning = ", which with data so short sets much of an annuity" if last < _SHORT else ""
             first = rates.loc[rates["added"], "age"].min()
             notes += (f"closed from age {first} {how}{warning}",)
             frames.append(rates.assign(cause=cause))
@@ -40,7 +40,7 @@ def _closed(rates: pd.DataFrame, last: int, rule: str | None) -> tuple[pd.DataFr
         rate = rates["rate"].mask(rates["age"] >= LAST_AGE, 1)
         ended = rates.assign(rate=rate, added=(rates["age"] > last) | (rate >= 1))
         return ended[: int(np.argmax(rate >= 1)) + 1], "by the model itself"
-    why = ", as the law's own rates at old ages are not believable" * (runs_on and rule is None)
+    why = ", as the law's own old ages are not believable" if runs_on and not rule else ""
     rule = rule or "log-linear"
     known = rates[rates["age"] <= _last_usable_age(rates, last)]
     # A closing rule takes one calendar year at a time.

@@ -21,15 +21,15 @@ def experience_plot(title: str, rows: Mapping[str, Sequence[pd.DataFrame]], form
     fitted, expected and residual.
     """
     figure = Figure(figsize=(15, 0.5 + 4.2 * len(rows)), layout="constrained")
-    figure.suptitle(title, parse_math=False)
+    figure.suptitle(title, parse_math=False, wrap=True)
     grid = figure.subplots(len(rows), 3, squeeze=False, width_ratios=(4, 3, 3))
     for (name, curves), (rates, residuals, ratios) in zip(rows.items(), grid, strict=True):
         _rates(rates, curves)
         _residuals(residuals, curves)
         _ratios(ratios, curves)
+        rates.set_title(name.capitalize(), loc="left", fontweight="bold")
         for axes in (rates, residuals, ratios):
-            axes.set_title(f"{name.capitalize()}: {axes.get_ylabel()}", loc="left")
-            axes.set(xlabel="age", ylabel="")
+            axes.set_xlabel("age")
             axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=(1, 2, 5, 10)))
             axes.grid(alpha=0.25)
             axes.spines[["top", "right"]].set_visible(False)
@@ -55,18 +55,18 @@ def _rates(axes: Axes, curves: Sequence[pd.DataFrame]) -> None:
     axes.set(yscale="log", ylabel="yearly probability (log scale)")
     axes.set_ylim(top=min(axes.get_ylim()[1], 1.3))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-    axes.legend(frameon=False, fontsize="small")
+    axes.legend(fontsize="small", framealpha=0.9, edgecolor="none")
 
 
 def _residuals(axes: Axes, curves: Sequence[pd.DataFrame]) -> None:
-    axes.axhspan(-2, 2, color=_GREY, alpha=0.08, label="where 95% fall if the curve is true")
+    axes.axhspan(-2, 2, color=_GREY, alpha=0.08)
     axes.axhline(0, color=_GREY, linewidth=0.8)
     for position, curve in enumerate(curves):
         size, layer = (5, 3) if position == 0 else (3, 2)
         colour = _colour(position)
         axes.plot(curve["age"], curve["residual"], "o", color=colour, ms=size, zorder=layer)
-    axes.set(ylabel="deviance residuals")
-    axes.legend(frameon=False, fontsize="small")
+    axes.set_ylabel("deviance residual")
+    axes.set_title("Residuals: 95% fall in the band if a curve is true", loc="left", size="medium")
 
 
 def _ratios(axes: Axes, curves: Sequence[pd.DataFrame]) -> None:
@@ -76,15 +76,16 @@ def _ratios(axes: Axes, curves: Sequence[pd.DataFrame]) -> None:
         bands = curve.groupby(curve["age"] // 5).agg(
             {"age": "mean", "exits": "sum", "expected": "sum"}
         )
-        bands = bands[bands["expected"] >= 0.5]
+        bands = bands[bands["expected"] >= 1]
         ratio = bands["exits"] / bands["expected"]
         axes.plot(bands["age"], ratio, "o-", color=_colour(position), ms=4)
         if position == 0:
             chance = 1.96 / np.sqrt(bands["expected"])
             limits = (1 - chance).clip(0), 1 + chance
-            label = f"95% range by chance, for {curve['curve'].iloc[0]}"
-            axes.fill_between(bands["age"], *limits, color=_GREY, alpha=0.1, lw=0, label=label)
-    axes.set(ylabel="actual over expected, by five years")
+            axes.fill_between(bands["age"], *limits, color=_GREY, alpha=0.1, lw=0)
+    axes.set_ylabel("actual over expected")
+    axes.set_title(
+        "By five years: the band is the first curve's 95% range", loc="left", size="medium"
+    )
     axes.set_xlim(curves[0]["age"].min() - 1, curves[0]["age"].max() + 1)
-    axes.yaxis.set_major_formatter(PercentFormatter(1))
-    axes.legend(frameon=False, fontsize="small")
+    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
