@@ -1,3 +1,6 @@
+import json
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -127,3 +130,20 @@ def test_composing_with_a_retirement_age():
 def test_refusals(text, options, complaint):
     with pytest.raises(InputError, match=complaint):
         add(text, **options)
+
+
+def test_a_study_gets_the_same_result_from_a_composed_table(cases, tmp_path):
+    valuation.compose_table(
+        "mine",
+        death="br-ems-mt-2021",
+        invalidity="light-media",
+        exoneration="sarason-t2",
+        retirement=0.35,
+    )
+    separate = r'(?m)^(active_mortality|invalidity|exoneration|retirement) = ["\d].*\n'
+    study = re.sub(separate, "", (cases / "puc.toml").read_text())
+    path = tmp_path / "study.toml"
+    path.write_text(study.replace("[basis.tables]", '[basis.tables]\ndecrements = "mine"'))
+    expected = json.loads((cases / "puc.expected.json").read_text())["summary"]["reserve"]
+    found = valuation.value(cases / "participants.csv", path)
+    assert found.summary.reserve == approx(expected, rel=1e-9)

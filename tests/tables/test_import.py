@@ -43,6 +43,10 @@ def test_one_sheet_or_file_for_each_sex():
     assert rates("mine", [60], "female") == [0.05]
 
 
+def test_an_empty_first_cell_is_reported():
+    assert "left out, from line 2" in add("age,qx\n59,n/a\n60,0.5\n61,1").notes[-1]
+
+
 def test_one_column_of_many():
     add("Idade;AT-49;AT-83\n60;0,2;0,1\n61;1;1", column="at-83", sex="male")
     assert rates("mine", [60]) == [0.1]

@@ -183,13 +183,17 @@ class _Rows:
 
     def _words(self, name: str, known: Sequence[str], default: str) -> Ints:
         given = np.atleast_1d(self._column(name)).tolist()
-        words = [word if isinstance(word, str) and word else default for word in given]
-        codes = {word: code for code, word in enumerate(known)}
-        for word in set(words) - set(codes):
-            remedy = suggestion(word, filter(None, known))
-            where = self.locate(words.index(word))
-            raise refusal(f"unknown {name}", remedy, field=name, value=word, **where)
-        return np.broadcast_to([codes[word] for word in words], self.size)
+        codes = {}
+        for cell in dict.fromkeys(given):
+            word = cell if isinstance(cell, str) and cell else default
+            if word not in known:
+                remedy, where = (
+                    suggestion(word, filter(None, known)),
+                    self.locate(given.index(cell)),
+                )
+                raise refusal(f"unknown {name}", remedy, field=name, value=word, **where)
+            codes[cell] = known.index(word)
+        return np.broadcast_to(np.fromiter(map(codes.get, given), int), self.size)
 
     def _refuse(self, bad: Bools | Ints, name: str, message: str, remedy: str) -> None:
         rows = np.flatnonzero(bad) if bad.dtype == bool else bad

@@ -66,7 +66,7 @@ def life_columns(
     columns = {
         "age": ages,
         "qx": rates,
-        "lx": alive,
+        "lx": alive + 0 * leaving,  # a scale has no survivors
         "ex": curtate + 0.5,
         "dx": alive * leaving,
         "mx": 2 * leaving / (2 - leaving),

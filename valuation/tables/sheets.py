@@ -33,6 +33,11 @@ def read_layout(layout: Layout, stated: Stated) -> Reading:
         if several:
             values, counted = _cause_rates(layout, heading, values)
             dependent = True if counted else dependent
+        if (empty := np.isnan(values)).any():
+            line = layout.column(heading).lines[empty][0]
+            notes.append(
+                f"Ages with no figure under {heading.text[:80]} were left out, from line {line}."
+            )
         dependent = heading.dependent if dependent is None else dependent
         for rows, run in _runs(layout, heading, values, stated):
             if kind in MORTALITY_KINDS:
