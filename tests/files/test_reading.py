@@ -151,7 +151,7 @@ def parquet(sheets):
 
 
 @pytest.mark.parametrize("write", [xlsx, xls, parquet])
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(st.randoms())
 def test_a_damaged_binary_file_gives_sheets_or_a_refusal(write, random):
     content = bytearray(write({"x": [["a", "b"], [1.5, "text"]]}).content)

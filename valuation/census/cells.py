@@ -107,7 +107,11 @@ class Cells:
         if not parsed.faults:
             return parsed.values, findings
         setting = f"say what it means in the study's census.codes, for the column {ours}"
-        if not codes and not stated and all(word[:1].isdigit() for word in used):
+        if (
+            not codes
+            and not stated
+            and all(word.split("_")[0].isdigit() and len(word) < 7 for word in used)
+        ):
             message = "the column is coded in numbers, whose meaning differs from fund to fund"
             rule = Rule(ERROR, "ambiguous-code", message, f"For each number, {setting}.")
         else:

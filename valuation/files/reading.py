@@ -6,7 +6,6 @@
 `read_sheets` gives the raw grids instead, for files with several sheets or no single header.
 """
 
-import io
 import os
 from collections.abc import Iterable
 from typing import Any
@@ -15,12 +14,13 @@ import numpy as np
 import polars as pl
 
 from valuation.errors import refusal
+from valuation.files.binary import read_parquet, read_workbook
 from valuation.files.delimited import read_delimited
 from valuation.files.frames import as_text, series
-from valuation.files.limits import require_modest
 from valuation.files.sheet import Sheet
 from valuation.files.source import File, Source, load
 from valuation.files.table import Table, find_table
+from valuation.files.unpack import PARQUET
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -31,11 +31,9 @@ def read_sheets(source: Source) -> list[Sheet]:
         return [_frame_sheet(source)]
     file = load(source)
     if file.content.startswith(_WORKBOOKS):
-        from valuation.files.workbook import read_workbook
-
         return read_workbook(file)
-    if file.content.startswith(b"PAR1"):
-        return [_parquet_sheet(file)]
+    if file.content.startswith(PARQUET):
+        return [_typed_sheet(file.name, read_parquet(file))]
     return [read_delimited(file)]
 
 
@@ -71,17 +69,6 @@ def _pandas_columns(frame: Any) -> list[tuple[str, pl.Series]]:
     levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
     columns = [(name, frame.index.get_level_values(name).to_series()) for name in levels]
     return [(str(name), series(values)) for name, values in [*columns, *frame.items()]]
-
-
-def _parquet_sheet(file: File) -> Sheet:
-    try:
-        scan = pl.scan_parquet(io.BytesIO(file.content))
-        rows = scan.select(pl.len()).collect().item()
-        require_modest(file.name, len(file.content), rows, len(scan.collect_schema()))
-        return _typed_sheet(file.name, [(column.name, column) for column in scan.collect()])
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError):
-        remedy = "Export it again."
-        raise refusal("the Parquet file is damaged", remedy, file=file.name) from None
 
 
 def _typed_sheet(name: str, columns: list[tuple[str, pl.Series]]) -> Sheet:

@@ -1,6 +1,6 @@
-"""A script that opens one workbook: bytes on standard input, its sheets on standard output.
+"""A script that opens one workbook or Parquet file, from standard input to standard output.
 
-It has a process of its own, with capped memory, because the parser aborts rather than raises when
+It has a process of its own, with capped memory, because the parsers abort rather than raise when
 a damaged or hostile file asks for more than there is.
 """
 
@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from typing import Any
 
 TOO_LARGE = 3  # the exit status
+PARQUET = b"PAR1"
 
 
 def _cap_memory(size: int) -> None:
@@ -47,12 +48,24 @@ def _sheets(content: bytes, cells: int, columns: int) -> Iterator[tuple[Any, ...
         yield name, hidden, [_stream(grid) for grid in grids], faults
 
 
+def _parquet(content: bytes, cells: int, columns: int) -> Iterator[bytes]:
+    import pyarrow as pa
+    from pyarrow.parquet import ParquetFile
+
+    file = ParquetFile(pa.BufferReader(content))
+    if file.metadata.num_rows * len(file.schema) > cells or len(file.schema) > columns:
+        sys.exit(TOO_LARGE)
+    table = file.read(use_threads=False)
+    table.validate(full=True)
+    yield _stream(table)
+
+
 def _stream(grid: Any) -> bytes:
     import pyarrow as pa
 
     sink = pa.BufferOutputStream()
     with pa.ipc.new_stream(sink, grid.schema) as writer:
-        writer.write_batch(grid)
+        writer.write(grid)
     return bytes(sink.getvalue())
 
 
@@ -61,4 +74,6 @@ if __name__ == "__main__":
     _cap_memory(memory)
     # These would be imported if found, which takes longer than reading most workbooks.
     sys.modules.update(dict.fromkeys(["numpy", "pandas", "polars"]))  # type: ignore[arg-type]
-    pickle.dump(list(_sheets(sys.stdin.buffer.read(), cells, columns)), sys.stdout.buffer)
+    content = sys.stdin.buffer.read()
+    read = _parquet if content.startswith(PARQUET) else _sheets
+    pickle.dump(list(read(content, cells, columns)), sys.stdout.buffer)

@@ -1,8 +1,9 @@
-"""The sheets of an xlsx, xls or ods workbook."""
+"""The binary formats: xlsx, xls and ods workbooks, and Parquet."""
 
 import io
 import os
 import pickle
+import re
 import subprocess
 import sys
 import zipfile
@@ -24,11 +25,19 @@ _SMALL = 1 << 26
 def read_workbook(file: File) -> list[Sheet]:
     _require_small_enough(file)
     sheets = []
-    for name, hidden, streams, errors in _unpack(file):
+    for name, hidden, streams, errors in _unpack(file, limits.MAX_CELLS):
         cells = _cells([pl.read_ipc_stream(stream) for stream in streams], errors)
         lines = np.arange(1, len(cells) + 1, dtype=np.int32)
         sheets.append(Sheet(file.name, name, cells, lines, hidden=hidden))
     return sheets
+
+
+def read_parquet(file: File) -> list[tuple[str, pl.Series]]:
+    (stream,) = _unpack(file, limits.most_cells(len(file.content)))
+    try:
+        return [(column.name, as_text(column)) for column in pl.read_ipc_stream(stream)]
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException):
+        raise _damaged(file) from None
 
 
 def _require_small_enough(file: File) -> None:
@@ -44,8 +53,8 @@ def _require_small_enough(file: File) -> None:
         raise _too_large(file, f"it unpacks to {size >> 20:,} MiB")
 
 
-def _unpack(file: File) -> Any:
-    caps = (limits.MAX_WORKBOOK_MEMORY, limits.MAX_CELLS, limits.MAX_COLUMNS)
+def _unpack(file: File, cells: int) -> Any:
+    caps = (limits.MAX_WORKBOOK_MEMORY, cells, limits.MAX_COLUMNS)
     try:
         done = subprocess.run(
             [sys.executable, "-P", unpack.__file__, *map(str, caps)],
@@ -57,8 +66,10 @@ def _unpack(file: File) -> Any:
         )
     except subprocess.TimeoutExpired:
         raise _too_large(file, f"it takes over {limits.MAX_WORKBOOK_SECONDS} s to open") from None
-    if done.returncode == unpack.TOO_LARGE or b"memory allocation" in done.stderr:
-        span = f"{limits.MAX_CELLS:,} cells or {limits.MAX_COLUMNS:,} columns"
+    if done.returncode == unpack.TOO_LARGE or re.search(
+        rb"memory allocation|MemoryError", done.stderr
+    ):
+        span = f"{cells:,} cells or {limits.MAX_COLUMNS:,} columns"
         raise _too_large(file, f"it spans over {span}, or needs too much memory")
     if done.returncode:
         raise _damaged(file)
@@ -82,9 +93,9 @@ def _cells(grids: list[pl.DataFrame], errors: list[tuple[int, int]]) -> pl.DataF
 
 def _too_large(file: File, why: str) -> InputError:
     remedy = "Delete stray cells far from the data, or save each sheet as CSV."
-    return refusal(f"the workbook is too large: {why}", remedy, file=file.name)
+    return refusal(f"the file is too large: {why}", remedy, file=file.name)
 
 
 def _damaged(file: File) -> InputError:
     remedy = "Remove any password, and save it again as xlsx or CSV."
-    return refusal("this is not a workbook that can be opened", remedy, file=file.name)
+    return refusal("the file is damaged, or is not a workbook or Parquet", remedy, file=file.name)
