@@ -150,6 +150,11 @@ def parquet(sheets):
     return File("t.parquet", buffer.getvalue())
 
 
+def test_a_typed_date_out_of_all_range_is_a_fault():
+    days = pl.Series("a", [2**31 - 1], pl.Int32).cast(pl.Date)
+    assert read_table(days.to_frame()).require("a").dates().faults
+
+
 @pytest.mark.parametrize("write", [xlsx, xls, parquet])
 @settings(max_examples=3)
 @given(st.randoms())

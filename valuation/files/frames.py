@@ -1,6 +1,7 @@
 """Typed columns (DataFrames, Parquet, a workbook's numbers) as the text cells of any other file."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 import polars as pl
@@ -47,6 +48,8 @@ def as_text(column: pl.Series) -> pl.Series:
         return mark_exact(numbers.cast(pl.String).str.strip_suffix(".0"))
     if column.dtype == pl.Datetime:
         column = column.dt.date()
+    if column.dtype == pl.Date:  # polars panics on printing a far date; these are placeholders
+        column = column.clip(date.min, date.max)
     if column.dtype.is_nested() or column.dtype in (pl.Binary, pl.Duration, pl.Object):
         return column.is_not_null().replace_strict(_UNREADABLE, return_dtype=pl.String)
     return column.cast(pl.String)
