@@ -15,6 +15,11 @@ def local_catalogue() -> Catalogue:
     return Catalogue(_LazyShelf(database_address()))
 
 
+def delete_table(id: str) -> None:
+    """Delete a saved table for good: one version with `id@hash`, and all with a bare id."""
+    _LazyShelf(database_address()).open().delete(id)
+
+
 class _LazyShelf:
     """Opens the store only when asked, and creates it only to save a table."""
 
@@ -23,18 +28,15 @@ class _LazyShelf:
 
     def versions(self) -> Sequence[tuple[str, str]]:
         exists = "://" in self._address or Path(self._address).exists()
-        return self._open().versions() if exists else ()
+        return self.open().versions() if exists else ()
 
     def get(self, id: str, hash: str) -> bytes:
-        return self._open().get(id, hash)
+        return self.open().get(id, hash)
 
     def put(self, id: str, hash: str, content: bytes) -> None:
-        self._open().put(id, hash, content)
+        self.open().put(id, hash, content)
 
-    def delete(self, id: str, hash: str) -> None:
-        self._open().delete(id, hash)
-
-    def _open(self) -> "StoredShelf":
+    def open(self) -> "StoredShelf":
         from valuation.store.database import open_database
         from valuation.store.shelf import StoredShelf
         from valuation.store.tenant import Tenant

@@ -1,1 +1,1 @@
-"""The gRPC service, its jobs and its client."""
+"""The gRPC service and its client. It only translates: the work is that of `valuation.api`."""

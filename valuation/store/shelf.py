@@ -8,7 +8,8 @@ import sqlalchemy as sa
 
 from valuation.errors import refusal
 from valuation.store.schema import table_versions as saved
-from valuation.store.tenant import Tenant
+from valuation.store.tenant import Tenant, not_found
+from valuation.tables.catalogue import SHORTEST_HASH
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,11 @@ class StoredShelf:
             self.tenant.add(saved, name=id, hash=hash, content=content, created=now)
         database.rows(saved.update().where(mine, saved.c.hash == hash).values(created=now))
 
-    def delete(self, id: str, hash: str) -> None:
-        self.tenant.database.erase(
-            saved.delete().where(self.tenant.owns(saved, name=id, hash=hash))
-        )
+    def delete(self, name: str) -> None:
+        """Delete every version of an id, or the one that `id@hash` names."""
+        id, pinned, prefix = name.partition("@")
+        doomed = [h for other, h in self.versions() if other == id and h.startswith(prefix)]
+        if not doomed or (pinned and (len(doomed) > 1 or len(prefix) < SHORTEST_HASH)):
+            raise not_found(saved)
+        mine = self.tenant.owns(saved, name=id)
+        self.tenant.database.erase(saved.delete().where(mine, saved.c.hash.in_(doomed)))

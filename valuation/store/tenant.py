@@ -8,15 +8,18 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from valuation.errors import InputError, Problem
 from valuation.store import schema
 from valuation.store.database import Database, StoreError
 
 
-class NotFoundError(LookupError):
+class NotFoundError(InputError):
     """No such thing, or it is another tenant's: the two must look alike."""
 
-    def __init__(self, table: sa.Table) -> None:
-        super().__init__(f"none of your {table.name.replace('_', ' ')} has that id")
+
+def not_found(table: sa.Table) -> NotFoundError:
+    message = f"none of your {table.name.replace('_', ' ')} has that id"
+    return NotFoundError(Problem(message, "It may have been deleted."))
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,7 @@ class Tenant:
 
     def get(self, table: sa.Table, key: str) -> Any:
         if (row := self.find(table, id=key)) is None:
-            raise NotFoundError(table)
+            raise not_found(table)
         return row
 
     def page(self, table: sa.Table, after: str, size: int) -> list[Any]:
@@ -70,13 +73,13 @@ class Tenant:
         for position in range(count):
             query = sa.select(parts.c.content).where(owned, parts.c.position == position)
             if not (rows := self.database.rows(query)):
-                raise NotFoundError(table)  # deleted meanwhile: never pass off a part as the whole
+                raise not_found(table)  # deleted meanwhile: never pass off a part as the whole
             yield rows[0].content
         self.get(table, key)
 
     def delete(self, table: sa.Table, key: str) -> None:
         if not self.database.erase(table.delete().where(self.owns(table, id=key))):
-            raise NotFoundError(table)
+            raise not_found(table)
 
 
 def write_parts(

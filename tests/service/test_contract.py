@@ -1,0 +1,205 @@
+"""The contract against the Python types that it mirrors, and as a stranger meets it."""
+
+import dataclasses
+import inspect
+import itertools
+import json
+import pkgutil
+import typing
+
+import grpc
+import pandas as pd
+import pytest
+from google.protobuf import descriptor_pool, json_format
+from google.protobuf.message_factory import GetMessageClass
+from google.rpc.error_details_pb2 import BadRequest
+from grpc_health.v1 import health_pb2, health_pb2_grpc
+from grpc_reflection.v1alpha.proto_reflection_descriptor_database import (
+    ProtoReflectionDescriptorDatabase,
+)
+from grpc_status import rpc_status
+from pydantic import BaseModel
+
+import valuation
+from valuation.scenarios.variants import Scenario
+from valuation.service import codec, scalars
+from valuation.service.methods import FUNCTIONS, METHODS, SERVICES, argument_of, sole_field
+from valuation.service.results import KINDS
+from valuation.study.census import COLUMNS
+from valuation.study.study import Study
+from valuation.v1 import census_pb2, scenarios_pb2, study_pb2
+
+STUDY = {
+    "valuation_date": "2025-12-31",
+    "basis": {"interest": {"rate": 0.05}, "tables": {"mortality": {"name": "at-83"}}},
+    "plan": {"payments_per_year": 1},
+}
+PERSON = {"status": "STATUS_RETIRED", "sex": "SEX_MALE", "birth_date": "1957-12-31", "amount": 1}
+
+
+def leaves(hint):
+    inner = () if typing.get_origin(hint) is typing.Literal else typing.get_args(hint)
+    return [leaf for each in inner for leaf in leaves(each)] if inner else [hint]
+
+
+def gaps(kind, message, seen):
+    """The fields and words of a Python type that its message cannot carry."""
+    if "kind" in message.oneofs_by_name:
+        message = next(field.message_type for field in message.fields if field.message_type)
+    if (kind, message) in seen:
+        return
+    seen.add((kind, message))
+    if dataclasses.is_dataclass(kind):
+        hints = codec.hints(kind)
+    else:
+        hints = {
+            n: hint for n, hint in typing.get_type_hints(kind).items() if n in kind.model_fields
+        }
+    for name, hint in hints.items():
+        field = message.fields_by_name.get(name)
+        if field is None and name[0] != "_":
+            yield f"{message.name}.{name}"
+        for leaf in leaves(hint) if field else ():
+            if dataclasses.is_dataclass(leaf) or (
+                inspect.isclass(leaf) and issubclass(leaf, BaseModel)
+            ):
+                yield from gaps(leaf, field.message_type, seen)
+            elif typing.get_origin(leaf) is typing.Literal and field.enum_type:
+                yield from set(typing.get_args(leaf)) - set(scalars.numbers(field.enum_type))
+            elif leaf is type(None) and not (field.has_presence or field.enum_type):
+                yield f"{message.name}.{name} needs presence"
+
+
+def test_every_python_field_has_a_proto_field():
+    pairs = [(Study, study_pb2.Study.DESCRIPTOR), (Scenario, scenarios_pb2.Scenario.DESCRIPTOR)]
+    for function, path in KINDS.items():
+        response = METHODS[function].output_type
+        name = sole_field(response)
+        message = response.fields_by_name[name].message_type if name else response
+        pairs += [(pkgutil.resolve_name(path), message)] if message else []
+    assert [gap for pair in pairs for gap in gaps(*pair, set())] == []
+    other_units = {"prior_service_months", "prior_service_days"}
+    assert set(census_pb2.Participant.DESCRIPTOR.fields_by_name) == set(COLUMNS) - other_units
+
+
+def test_a_missing_field_would_be_noticed():
+    grown = dataclasses.make_dataclass("Grown", [("male", float), ("other", float)])
+    assert list(gaps(grown, study_pb2.BySex.DESCRIPTOR, set())) == ["BySex.other"]
+
+
+@pytest.mark.parametrize("function", [*sorted(FUNCTIONS), "factor"])
+def test_every_argument_has_a_field(function):
+    request = METHODS.get(function, METHODS["compute_factors"]).input_type
+    request = request.fields[0].message_type if function == "factor" else request
+    fields = {argument_of(field.name) for field in request.fields}
+    parameters = set(inspect.signature(getattr(valuation, function)).parameters)
+    ours = {"summary_only", "page_size", "page_token"}
+    assert fields - ours == parameters - {"catalogue", "progress", "executor"}
+
+
+def test_a_stranger_can_value_a_fund_by_reflection_alone(server, cases):
+    """The worked case, with its people as typed messages, one to a message."""
+    expected = json.loads((cases / "ean.expected.json").read_text())
+    people = pd.read_csv(cases / "participants.csv", dtype=str).to_dict("records")
+    enums = {"status": "STATUS", "sex": "SEX", "spouse_sex": "SEX", "education": "EDUCATION"}
+
+    def typed(name, cell):
+        return (
+            f"{enums[name]}_{cell.upper()}"
+            if name in enums
+            else {"yes": True, "no": False}.get(cell, cell)
+        )
+
+    with grpc.insecure_channel(server.address) as channel:
+        database = ProtoReflectionDescriptorDatabase(channel)
+        assert {service.full_name for service in SERVICES} < set(database.get_services())
+        pool = descriptor_pool.DescriptorPool(database)
+        method = pool.FindServiceByName("valuation.v1.ValuationService").methods_by_name["Value"]
+        request, response = map(GetMessageClass, (method.input_type, method.output_type))
+        sent = [request(study_file={"content": (cases / "ean.toml").read_bytes()})]
+        for person in people:
+            fields = {name: typed(name, cell) for name, cell in person.items() if pd.notna(cell)}
+            sent.append(json_format.ParseDict({"participants": [fields]}, request()))
+        path = "/valuation.v1.ValuationService/Value"
+        call = channel.stream_stream(path, request.SerializeToString, response.FromString)
+        first, *rest = call(iter(sent))
+        check = health_pb2.HealthCheckRequest(service="valuation.v1.ValuationService")
+        assert health_pb2_grpc.HealthStub(channel).Check(check).status == 1
+    assert first.summary.reserve == pytest.approx(expected["summary"]["reserve"], rel=1e-9)
+    assert [p.id for piece in rest for p in piece.participants] == list(expected["participants"])
+
+
+def test_a_typed_study_values_a_known_annuity(server):
+    """The first row of factors.csv: a man of 68, on AT-83 at 5.75%, paid yearly in advance."""
+    basis = STUDY["basis"] | {"interest": {"rate": 0.0575}, "timing": "TIMING_ANNUAL_ADVANCE"}
+    request = {"study": STUDY | {"basis": basis}, "participants": [PERSON | {"married": False}]}
+    [response] = server.call("value", request | {"summary_only": True})
+    assert response.summary.reserve == pytest.approx(10.4204388268748, rel=1e-9)
+
+
+def test_a_fund_larger_than_a_message_streams_both_ways(server):
+    people = valuation.sample(80_000)
+    content = people.to_csv(index=False).encode()
+    chunks = [content[start : start + 999_999] for start in range(0, len(content), 999_999)]
+    requests = [{"participants_file": [{"name": "f.csv", "content": chunk}]} for chunk in chunks]
+    responses = server.call("value", {"study": STUDY}, *requests)
+    assert min(len(content), sum(each.ByteSize() for each in responses)) > 4 << 20
+    assert [p.id for each in responses for p in each.participants] == list(people["id"])
+    order = [fields[0][0].name for each in responses if (fields := each.ListFields())]
+    assert [name for name, _ in itertools.groupby(order)][:5] == [
+        *("summary", "cash_flows", "financial_balance", "amortisation", "participants")
+    ]
+
+
+def violations(error):
+    assert error.code() == grpc.StatusCode.INVALID_ARGUMENT
+    found = BadRequest()
+    assert rpc_status.from_call(error).details[0].Unpack(found)
+    return [violation.field for violation in found.field_violations]
+
+
+@pytest.mark.parametrize(
+    ("requests", "field"),
+    [
+        ([{"participants": [PERSON]}], "study"),
+        ([{"study": STUDY}], "participants"),
+        ([{"study": STUDY | {"assets": -1}, "participants": [PERSON]}], "assets"),
+        ([{"study": STUDY | {"assets": float("nan")}}], "study.assets"),
+        ([{"study": STUDY, "participants": [PERSON | {"amount": -1}]}], "amount"),
+        ([{"study": STUDY, "participants": [PERSON | {"sex": 9}]}], "sex"),
+        ([{"study": STUDY, "participants": [PERSON | {"comprev": float("nan")}]}], "comprev"),
+        ([{"study": STUDY, "study_file": {"content": b"#"}}], "study_file"),
+        ([{"study": STUDY}, {"study": STUDY | {"assets": 1}}], "study"),
+    ],
+)
+def test_a_refusal_names_its_field(server, requests, field):
+    assert violations(server.error("value", *requests)) == [field]
+
+
+def test_a_study_sent_with_every_message_counts_once(server):
+    study = STUDY | {"funding": {"instalments": [105.0]}}
+    responses = server.call("value", *[{"study": study, "participants": [PERSON]}] * 2)
+    assert responses[0].summary.pv_instalments == pytest.approx(105 / 1.05)
+    assert responses[0].summary.granted.lives == 2
+
+
+def test_a_long_refusal_still_reaches_a_plain_client(server, client):
+    plan = {"retirement": [{"name": f"{n} {'ç' * 90}"} for n in range(90)]}
+    request = {"study": STUDY | {"plan": plan}, "participants": [PERSON]}
+    assert 1 < len(violations(server.error("value", request))) < 90
+
+
+def test_a_name_is_never_taken_as_a_path(server, fund):
+    request = {"study": STUDY, "participants_file": [{"name": str(fund[0])}]}
+    assert server.error("value", request).code() == grpc.StatusCode.INVALID_ARGUMENT
+    error = server.error("get_table", {"table": {"name": str(fund[0])}})
+    assert "unknown table" in error.details()
+
+
+def test_the_catalogue_comes_in_pages(server):
+    [whole], found, token = server.call("list_tables"), [], ""
+    while token or not found:
+        [page] = server.call("list_tables", {"page_size": 30, "page_token": token})
+        assert len(page.tables) <= 30
+        found, token = [*found, *page.tables], page.next_page_token
+    assert found == list(whole.tables)

@@ -1,0 +1,102 @@
+"""A request as the arguments of the library's function. Files come as bytes, never as paths."""
+
+from datetime import date
+from typing import Any
+
+import pandas as pd
+import polars as pl
+
+from valuation.errors import refusal
+from valuation.files.source import File
+from valuation.scenarios.variants import MOST_SCENARIOS, Scenario
+from valuation.service import codec, rows
+from valuation.service.limits import exceeded
+from valuation.service.methods import argument_of
+from valuation.service.scalars import decoded
+from valuation.service.streams import files_in
+from valuation.store import schema
+from valuation.store.tenant import Tenant
+from valuation.tables.derivation import table_ref
+from valuation.tables.description import TableData
+from valuation.v1.storage_pb2 import UploadParticipantSetRequest
+
+
+def arguments_of(request: Any, tenant: Tenant, max_rows: int) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for field, value in request.ListFields():
+        name = argument_of(field.name)
+        if name in found:
+            raise refusal("is given in two ways", "Keep one.", field=field.name)
+        if field.name == "participants_set_id":
+            found |= arguments_of(_stored(tenant, decoded(field, value)), tenant, max_rows)
+            continue
+        found[name] = _argument(field, value)
+        if _rows_in(field, value, found[name]) > max_rows:
+            what = f"{field.name} passes the limit of {max_rows:,} rows"
+            raise exceeded(what, "Send less, or ask the operator to raise the limit.")
+    return found
+
+
+def _stored(tenant: Tenant, key: str) -> UploadParticipantSetRequest:
+    parts = tenant.parts(schema.participant_sets, key, schema.participant_parts)
+    upload = UploadParticipantSetRequest.FromString(b"".join(parts))
+    upload.ClearField("name")
+    return upload
+
+
+def _argument(field: Any, value: Any) -> Any:
+    match field.message_type and field.message_type.name:
+        case "FileChunk":
+            return files_in(value, field.name)
+        case "File" if field.is_repeated:
+            return [File(file.name or field.name, file.content) for file in value]
+        case "File":
+            return File(value.name or field.name, value.content)
+        case "Participant":
+            return _participants(rows.to_polars(value, field.message_type))
+        case "Factor":
+            return _factors(value)
+        case "TableData":
+            return codec.read(value, TableData)
+        case "Scenario":
+            if len(value) > MOST_SCENARIOS:
+                raise exceeded(f"the limit is {MOST_SCENARIOS:,} scenarios", "Send fewer.")
+            return [codec.read(each, Scenario) for each in value]
+    if field.name in ("start", "end"):
+        return _date(field.name, value)
+    return codec.given_field(field, value)
+
+
+def _date(name: str, text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise refusal(
+            "not a date", "Write it as 2025-12-31.", field=name, value=text[:80]
+        ) from None
+
+
+def _participants(table: pl.DataFrame) -> pl.DataFrame:
+    for column in table:
+        if column.dtype.is_float() and column.is_nan().any():  # the readers would see a blank
+            line = column.is_nan().arg_true()[0] + 2
+            raise refusal("not a number", "Correct it.", line=line, field=column.name, value="nan")
+    return table.select(column for column in table if column.count())
+
+
+def _factors(requests: Any) -> pd.DataFrame:
+    listed = [codec.given(request) for request in requests]
+    for request in listed:
+        for name in {"table", "second_table"} & request.keys():
+            request[name] = table_ref(request[name])
+    return pd.DataFrame(listed, columns=list(requests[0].DESCRIPTOR.fields_by_name))
+
+
+def _rows_in(field: Any, value: Any, argument: Any) -> int:
+    """Packed files are held to the readers' own limits."""
+    if field.name == "lives":
+        return int(value)
+    if field.name in ("participants", "requests"):
+        return len(value)
+    files = argument if isinstance(argument, list) else [argument]
+    return sum(file.content.count(b"\n") - 1 for file in files if isinstance(file, File))

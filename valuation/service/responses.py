@@ -1,0 +1,55 @@
+"""A result as response messages: its single fields first, then its tables in pieces."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from google.protobuf.message import Message
+
+from valuation.files.frames import as_polars
+from valuation.files.writing import csv_bytes
+from valuation.service import codec
+from valuation.service.methods import sole_field
+from valuation.service.streams import CHUNK, chunks
+
+_ROWS = 4096
+
+
+def responses(kind: Any, result: Any, streamed: bool) -> Iterator[Message]:
+    fields = kind.DESCRIPTOR.fields_by_name
+    if isinstance(result, Mapping):
+        members = result
+    elif name := sole_field(kind.DESCRIPTOR):
+        members = {name: csv_bytes(result) if name == "csv" else result}
+    else:
+        members = {name: getattr(result, name) for name in fields}
+    long = {
+        name: value
+        for name, value in members.items()
+        if streamed
+        and fields[name].is_repeated
+        and (hasattr(value, "columns") or type(value) is bytes)
+    }
+    if len(long) < len(members):
+        yield _message(kind, {name: members[name] for name in members if name not in long})
+    for name, value in long.items():
+        if isinstance(value, bytes):
+            yield from (kind(**{name: [chunk]}) for chunk in chunks(value))
+        else:
+            for rows in as_polars(value).iter_slices(_ROWS):
+                yield from _pieces(kind, name, rows)
+
+
+def _message(kind: Any, members: Mapping[str, Any]) -> Message:
+    message: Message = kind()
+    codec.write(message, members)
+    return message
+
+
+def _pieces(kind: Any, name: str, rows: Any) -> Iterator[Message]:
+    """Rows with long texts take several messages."""
+    message = _message(kind, {name: rows})
+    if message.ByteSize() <= 2 * CHUNK or len(rows) == 1:
+        yield message
+    else:
+        for half in rows.iter_slices((len(rows) + 1) // 2):
+            yield from _pieces(kind, name, half)

@@ -1,0 +1,67 @@
+"""DataFrames as repeated messages: a row is a message, and a blank is a field left out."""
+
+from collections.abc import Sequence
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
+
+import polars as pl
+from google.protobuf.descriptor import FieldDescriptor
+
+from valuation.errors import refusal
+from valuation.files.frames import as_polars
+from valuation.service.scalars import numbers, words
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_TYPES: dict[int, Any] = {
+    FieldDescriptor.TYPE_BOOL: pl.Boolean,
+    FieldDescriptor.TYPE_DOUBLE: pl.Float64,
+    FieldDescriptor.TYPE_ENUM: pl.Int64,
+    FieldDescriptor.TYPE_INT32: pl.Int64,
+    FieldDescriptor.TYPE_INT64: pl.Int64,
+    FieldDescriptor.TYPE_STRING: pl.String,
+}
+
+
+def write_rows(target: Any, row: Any, frame: Any) -> None:
+    """`row` is the descriptor of the messages that `target` holds."""
+    table = as_polars(frame)
+    names = table.columns
+    columns = [_encoded(row.fields_by_name[column.name], column).to_list() for column in table]
+    for cells in zip(*columns, strict=True):
+        target.add(**dict(zip(names, cells, strict=True)))
+
+
+def _encoded(field: Any, column: pl.Series) -> pl.Series:
+    if field.enum_type:
+        return column.cast(pl.String).replace_strict(
+            numbers(field.enum_type), return_dtype=pl.Int64
+        )
+    return column.cast(_TYPES[field.type])
+
+
+def to_polars(messages: Sequence[Any], row: Any) -> pl.DataFrame:
+    messages = list(messages)  # protobuf would wrap each one anew for every column
+    return pl.DataFrame([_column(messages, field) for field in row.fields])
+
+
+def _column(messages: Sequence[Any], field: Any) -> pl.Series:
+    name = field.name
+    cells = list(map(attrgetter(name), messages))
+    if field.has_presence:
+        pairs = zip(cells, messages, strict=True)
+        cells = [cell if cell or message.HasField(name) else None for cell, message in pairs]
+    column = pl.Series(name, cells, _TYPES[field.type])
+    if not field.enum_type:
+        return column
+    if unknown := set(cells) - set(words(field.enum_type)):
+        value, remedy = str(min(unknown)), f"Use a value of {field.enum_type.name}."
+        raise refusal("unknown value", remedy, field=name, value=value)
+    return column.replace_strict(words(field.enum_type), return_dtype=pl.String).cast(pl.String)
+
+
+def to_pandas(messages: Sequence[Any], row: Any) -> "pd.DataFrame":
+    table = to_polars(messages, row)
+    gaps = [f.name for f in row.fields if f.has_presence and table[f.name].dtype == pl.Int64]
+    return table.to_pandas().astype(dict.fromkeys(gaps, "Int64"))
