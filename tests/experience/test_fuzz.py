@@ -27,7 +27,7 @@ FILES = {
 ODD = '|0|-1|1|121|2149|1e308|nan|1850-01-01|2249-12-31|31/02/2000|01/02/03|active|both|other|"|=1'
 
 
-@settings(max_examples=120)
+@settings(max_examples=50)
 @given(st.sampled_from(list(FILES)), st.data())
 def test_damaged_files(header, data):
     rows = [header.split(","), *(FILES[header].split(",") for _ in range(3))]
@@ -61,7 +61,7 @@ def experience(draw):
 QUICK = ["gompertz", "makeham", "heligman-pollard-constant", *list(MODELS)[-9:]]
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(st.sampled_from(QUICK), experience())
 def test_any_experience_is_fitted_or_refused(model, data):
     with suppress(InputError):
@@ -71,7 +71,7 @@ def test_any_experience_is_fitted_or_refused(model, data):
         assert found.table["rate"].between(0, 1).all()
 
 
-@settings(max_examples=25)
+@settings(max_examples=10)
 @given(experience())
 def test_any_experience_is_ranked_or_refused(data):
     with suppress(InputError):

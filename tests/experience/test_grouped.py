@@ -12,7 +12,7 @@ def test_the_cells_of_a_history_can_be_read_back():
     first = exposure(sample_history(500), **WINDOW)
     second = exposure(File("cells.csv", csv_bytes(first.cells)))
     pd.testing.assert_frame_equal(
-        first.cells.drop(columns="days"), second.cells.drop(columns="days"), check_dtype=False
+        first.cells.drop(columns="days"), second.cells.drop(columns="days")
     )
     assert not second.warnings
 

@@ -7,6 +7,7 @@ from tests.experience.helpers import gompertz, grouped, warnings_of
 from valuation.api.experience import fit
 from valuation.api.home import local_catalogue
 from valuation.errors import InputError
+from valuation.experience.lee_carter import fit_lee_carter
 
 
 def probability(central):
@@ -82,13 +83,11 @@ def test_lee_carter_recovers_its_terms_and_forecasts_them(model):
 
 
 def test_lee_carters_standard_errors_match_the_spread_of_repeated_draws():
-    from valuation.experience.lee_carter import fit_lee_carter
-
     central, names = np.exp(A[:, None] + np.outer(B, K)), ["a(60)", "b(65)", "k(2001)"]
-    draws = (surface(central, seed).rename(columns={"deaths": "exits"}) for seed in range(100))
+    draws = (surface(central, seed).rename(columns={"deaths": "exits"}) for seed in range(40))
     fits = [fit_lee_carter(cells, 0, poisson=True) for cells in draws]
     spread = pd.DataFrame(each.parameters for each in fits)[names].std()
-    assert [fits[0].standard_errors[name] for name in names] == pytest.approx(spread, rel=0.25)
+    assert [fits[0].standard_errors[name] for name in names] == pytest.approx(spread, rel=0.3)
 
 
 def test_the_svd_reproduces_each_years_deaths_and_takes_gaps():

@@ -11,7 +11,6 @@ from valuation.api.value import value
 from valuation.errors import InputError
 from valuation.experience.sample import draw_history
 from valuation.tables.building import build_table
-from valuation.tables.catalogue import Catalogue
 
 AGES = np.arange(20, 91)
 
@@ -119,7 +118,7 @@ def test_decrements_graduate_the_independent_rates():
     counts = {"deaths": 4, "invalidities": 6, "exonerations": 10, "retirements": 20}
     data = pd.DataFrame({"age": range(50, 60), "exposure": 80, **counts})
     found = fit("decrements", data, base="at-83", sex="male").table.query("age == 55")
-    given = Catalogue().find("at-83").rates("male", None, np.array(55))
+    given = 0.005994  # AT-83 at age 55
     assert found["rate"].tolist() == pytest.approx(
         [given, 1 - 0.6**0.15, 1 - 0.6**0.25, 1 - 0.6**0.5]
     )
@@ -134,7 +133,7 @@ def test_decrements_graduate_the_independent_rates():
     ],
 )
 def test_a_table_fitted_to_the_sample_values_like_the_true_one(cases, tmp_path, model, options):
-    fit(model, sample_history(), **WINDOW, **options, save="mine")
+    fit(model, sample_history(20_000), **WINDOW, **options, save="mine")
     mine, true = (
         value(cases / "participants.csv", study(cases, tmp_path, f'mortality = "{name}"'))
         for name in ("mine", "at-2000-basic")

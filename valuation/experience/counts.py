@@ -54,13 +54,12 @@ def with_crude_rates(cells: pd.DataFrame) -> pd.DataFrame:
 
 def mean_by_age(ages: Ints, rates: Floats, weights: Floats) -> Floats:
     position = np.unique(ages, return_inverse=True)[1]
-    means: Floats = np.bincount(position, weights * rates) / np.bincount(position, weights)
-    return means
+    return np.asarray(np.bincount(position, weights * rates) / np.bincount(position, weights))
 
 
 def probability(central_rate: Floats) -> Floats:
     rate = np.minimum(central_rate, 2)
-    return 2 * rate / (2 + rate)
+    return np.asarray(2 * rate / (2 + rate))
 
 
 def inside(rates: Floats) -> Floats:

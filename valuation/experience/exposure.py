@@ -23,6 +23,7 @@ from valuation.files.words import key
 
 _FIRST_YEAR, _LAST_YEAR, _MOST_YEARS = 1900, 2149, 100
 _HISTORY, _MINISTRY, _GROUPED = "a history", "the Ministry's sheets", "grouped data"
+_WHOLE = dict.fromkeys(("year", "duration", "days"), "Int64")
 _EXCLUDED = {"file": "str", "sheet": "str", "line": "int64", "problem": "str", "has_exit": "bool"}
 
 
@@ -73,7 +74,7 @@ def read_exposure(
         records=sum(map(len, tables)),
         warnings=(*warnings, *found),
         excluded=excluded.astype(_EXCLUDED),
-        cells=cells.astype(dict.fromkeys(("year", "duration", "days"), "Int64")),
+        cells=cells.astype(_WHOLE | dict.fromkeys(CAUSES.values(), "float64")),
         rates=_crude_rates(cells),
     )
 
@@ -158,4 +159,4 @@ def _crude_rates(cells: pd.DataFrame) -> pd.DataFrame:
     rows = rows[possible & (rows["exposure"] + rows["exits"] > 0)]
     order = ["status", "sex", "cause", "age"]
     rows = rows.sort_values(order, ignore_index=True)[[*order, "exits", "exposure"]]
-    return with_crude_rates(rows.astype({"exits": float}))
+    return with_crude_rates(rows)

@@ -52,6 +52,7 @@ def _best(name: str, cells: pd.DataFrame) -> tuple[Law, Optimum, tuple[str, ...]
     if chance < 0.05:
         return law, found, ()
     test = f"a likelihood-ratio test finds no need for {', '.join(extra)} (p = {chance:.2f})"
-    if gain < _NO_GAIN or not found.converged:
+    stuck = not all(law.parameters[each].within(found.values[each]) for each in extra)
+    if gain < _NO_GAIN or stuck or not found.converged:
         return simpler, lesser, (f"{test}: held at values that drop the term",)
     return law, found, (f"{test}: {law.simpler} fits about as well",)

@@ -23,6 +23,9 @@ class Parameter:
     high: float
     starts: tuple[float, ...]
 
+    def within(self, value: float) -> bool:
+        return self.low < value < self.high
+
     @property
     def unit(self) -> float:
         """A typical size, by which the search measures its steps."""

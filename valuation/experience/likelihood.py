@@ -102,7 +102,7 @@ def standard_errors(
     if not found.converged:
         raise unsettled("the likelihood was still rising when the search stopped")
     values = found.values
-    free = [name for name, each in parameters.items() if each.low < values[name] < each.high]
+    free = [name for name, each in parameters.items() if each.within(values[name])]
 
     def slope(name: str) -> Floats:
         least = 0 if parameters[name].low > 0 else parameters[name].unit / 100

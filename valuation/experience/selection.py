@@ -62,7 +62,7 @@ class Selection:
                     cells, name, key, cells[key].between(limits[0], limits[1]).fillna(False)
                 )
         rows = pd.concat(cells.assign(cause=cause, exits=cells[CAUSES[cause]]) for cause in causes)
-        return rows.astype({"exits": float}).reset_index(drop=True)
+        return rows.reset_index(drop=True)
 
 
 def _lacks(cells: pd.DataFrame, key: str) -> bool:

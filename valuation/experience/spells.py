@@ -116,7 +116,7 @@ def _count(spells: Spells, start: date, end: date, *, durations: bool) -> list[p
                 keys
                 | {"year": year, "age": age, "duration": duration if durations else -1}
                 | {"days": days.astype(int), "exposure": exposure}
-                | {name: n.astype(int) for name, n in zip(CAUSES.values(), exits, strict=True)}
+                | dict(zip(CAUSES.values(), exits, strict=True))
             )
         )
     return parts
