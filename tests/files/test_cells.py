@@ -31,6 +31,7 @@ def iso(parsed):
     [
         (["1.234", "2.5"], [1.234, 2.5]),
         (["1.234", "2,5"], [1234, 2.5]),
+        (["1,234", "2,5"], [1.234, 2.5]),
         (["1,234", "1,234.5"], [1234, 1234.5]),
         (["1.234", "1.234.567"], [1234, 1234567]),
         (["0.001", "1.000"], [0.001, 1]),
@@ -47,6 +48,7 @@ def test_numbers(cells, expected):
 def test_a_mark_that_could_be_either_is_refused_until_stated():
     cells = column("1.234", "900")
     assert faults(cells.numbers()) == {"ambiguous-number": [0]}
+    assert faults(column("1,234", "900").numbers()) == {"ambiguous-number": [0]}
     assert cells.numbers(",").require()[0] == cells.numbers(thousands=True).require()[0] == 1234
     assert cells.numbers(".").require()[0] == cells.numbers(thousands=False).require()[0] == 1.234
 

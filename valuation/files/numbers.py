@@ -21,6 +21,8 @@ def parse_numbers(
 ) -> tuple[Floats, list[Fault]]:
     if decimal != "," and (plain := _plain(texts)) is not None:
         return plain, []
+    if decimal != "." and (plain := _plain_with_commas(texts)) is not None:
+        return plain, []
     texts = texts.str.strip_chars("R$ \u00a0")
     fits = {mark: _matches(texts, form) for mark, form in _FORMS.items()}
     blank, free = texts.is_null().to_numpy(), np.zeros(len(texts), bool)
@@ -70,6 +72,12 @@ def _plain(texts: pl.Series) -> Floats | None:
         return None
     proven = texts.head(200).str.contains(_PROVES_POINT).any()
     return values if proven or not texts.str.contains(r"\.[0-9]{3}$").any() else None
+
+
+def _plain_with_commas(texts: pl.Series) -> Floats | None:
+    if texts.str.contains(".", literal=True).any():
+        return None
+    return _plain(texts.str.replace(",", ".", literal=True))
 
 
 def _undressed(texts: pl.Series) -> pl.Series:
