@@ -123,8 +123,8 @@ def _overall(ranked: pd.DataFrame, word: str) -> str:
         f"{best['actual']:,.0f} {word} against {best['expected']:,.0f} expected, a ratio of "
         f"{best['actual_over_expected']:.2f} ({best['low']:.2f} to {best['high']:.2f})"
     )
+    passing = ranked[ranked["verdict"] == FITS]
     if best["verdict"] != FITS:
-        passing = ranked[ranked["verdict"] == FITS]
         loaded = ranked.iloc[int(ranked["loaded_deviance"].argmin())]
         advice = (
             f"The tests do not reject {_names(passing)}."
@@ -133,7 +133,7 @@ def _overall(ranked: pd.DataFrame, word: str) -> str:
             f"{loaded['load']:+.0%}; or fit a table of your own."
         )
         return f"{_name(best)} is nearest but fails ({best['verdict']}): {summary}. {advice}"
-    rivals = ranked[1:][ranked["deviance"][1:] < best["deviance"] + CLOSE_DEVIANCE]
+    rivals = passing[passing["deviance"] < best["deviance"] + CLOSE_DEVIANCE][1:]
     ties = f" The data cannot tell it from {_names(rivals)}." if len(rivals) else ""
     return f"{_name(best)} fits best, and no test rejects it: {summary}.{ties}"
 
