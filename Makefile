@@ -17,6 +17,7 @@ lint: $(READY) proto-check
 	$(BIN)/lint-imports
 
 bench: $(READY)
+	@$(BIN)/python -m compileall -q valuation
 	$(BIN)/python -m tests.benchmarks $(ONLY)
 
 clean:
@@ -26,6 +27,7 @@ $(READY): pyproject.toml constraints.txt
 	@echo "Installing into .venv; this takes a minute or two, once." >&2
 	@$(PYTHON) -m venv .venv
 	@$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[dev]"
+	@$(BIN)/python -m compileall -q valuation
 	@touch $@
 
 include proto/rules.mk

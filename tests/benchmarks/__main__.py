@@ -27,6 +27,7 @@ def main():
     found = sorted(path.stem for path in Path(__file__).parent.glob("bench_*.py"))
     with tempfile.TemporaryDirectory() as folder:
         os.environ["VALUATION_HOME"] = str(Path(folder, "home"))
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does
         for name in [f"bench_{name}" for name in sys.argv[1:]] or found:
             for ratio in importlib.import_module(f"{__package__}.{name}").measure(Path(folder)):
                 print(describe(ratio), flush=True)

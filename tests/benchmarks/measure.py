@@ -49,3 +49,11 @@ def side_by_side(*lines, rounds=5):
 
 def bare_read(path):
     return sys.executable, "-c", f"import polars; polars.read_csv({str(path)!r})"
+
+
+def sample_file(folder, lives):
+    """Made by the command, as a child's peak memory starts from this process's."""
+    path = folder / f"sample-{lives}.csv"
+    if not path.exists():
+        process(COMMAND, "sample", "--lives", lives, "--seed", 1, "--out", path)
+    return path

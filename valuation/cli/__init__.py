@@ -2,36 +2,59 @@
 
 import os
 import sys
+from typing import Annotated
 
 import typer
 
+from valuation.cli import (
+    batch,
+    census,
+    experience,
+    factors,
+    report,
+    scenarios,
+    serve,
+    stored,
+    tables,
+    value,
+)
 from valuation.errors import InputError
+from valuation.version import VERSION
 
 app = typer.Typer(
-    help="Actuarial valuation of pension funds.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
+for area in (value, census, report, scenarios, batch, factors, tables, experience, serve, stored):
+    app.add_typer(area.commands)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(VERSION)
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Actuarial valuation of pension funds."""
 
 
 def main() -> None:
     """Run a command. Refused input exits with 2, and trouble with the machine or network with 1."""
     # The engine has threads of its own, and its matrices are too small to gain from more.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    import importlib
-    import pkgutil
-
-    for module in pkgutil.iter_modules(__path__):
-        commands = getattr(importlib.import_module(f"{__name__}.{module.name}"), "commands", None)
-        if commands is not None:
-            app.add_typer(commands)
     try:
-        app()
+        app(prog_name="valuation")
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
-    except OSError as error:
-        print(error, file=sys.stderr)
+    except (OSError, MemoryError) as error:
+        print(str(error) or "Out of memory.", file=sys.stderr)
         sys.exit(1)

@@ -73,8 +73,7 @@ class Account:
         return 1 / self._faster(self.cells.times(self.cells.exit_ages)) if self.parity else 1.0
 
     def _faster(self, time: Ints) -> Floats:
-        line = self.cohort.timeline
-        return np.asarray((line.salaries.index / line.benefits.index)[NOW + time])
+        return self.cohort.timeline.parity[NOW + time]
 
     @cached_property
     def _lifetimes(self) -> Lifetimes:

@@ -59,11 +59,22 @@ class Careers:
     def chunks(self) -> Iterator[Chunk]:
         """Longest careers first, so that each chunk's matrices have few empty entries."""
         span = self.paths.span
-        order = np.argsort((-span).astype(np.int16), kind="stable")
-        while len(order):
-            years = int(span[order[0]]) + 1
-            rows, order = np.split(order, [_CHUNK // max(years, 6)])
-            yield self._chunk(rows, years)
+        for group in self._by_pay():
+            order = group[np.argsort((-span[group]).astype(np.int16), kind="stable")]
+            while len(order):
+                years = int(span[order[0]]) + 1
+                size = _CHUNK // max(years, 6)
+                yield self._chunk(order[:size], years)
+                order = order[size:]
+
+    def _by_pay(self) -> list[Ints]:
+        """Most benefits stay under the exemption, and a chunk of those skips half the work."""
+        if self.paths.span.sum() < 4 * _CHUNK:
+            return [np.arange(len(self.lives))]
+        exempt = self.cohort.study.plan.contributions.beneficiary_exempt
+        last_pay = self.lives.census.amount * self.cohort.timeline.parity[NOW + self.paths.span]
+        modest = last_pay < 0.9 * exempt
+        return [np.flatnonzero(modest), np.flatnonzero(~modest)]
 
     def _chunk(self, rows: Ints, years: int) -> Chunk:
         study, start, path = self.cohort.study, self.start[rows], self.paths.path[rows]

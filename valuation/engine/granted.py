@@ -35,7 +35,7 @@ class Recipients:
 
 
 def recipients(cohort: Cohort, lives: Lives) -> Recipients:
-    census, line = lives.census, cohort.timeline
+    census = lives.census
     invalid = (census.status == INVALID) | ((census.status == PENSIONER) & (census.disabled == YES))
     entered = (census.status == INVALID) & (census.benefit_start != NO_DATE)
     entry = np.where(entered, lives.age - lives.years_since(census.benefit_start, 0), _ULTIMATE)
@@ -51,8 +51,7 @@ def recipients(cohort: Cohort, lives: Lives) -> Recipients:
     if (rows := invalid == 1).any():
         rates[rows] = cohort.rates("invalid_mortality", age[rows, None] + _TIMES, entry[rows, None])
     alive = survival(rates)
-    faster = (line.salaries.index / line.benefits.index)[NOW + _TIMES]
-    growth = np.where(parity[:, None], faster, 1.0) * (term[:, None] > _TIMES)
+    growth = np.where(parity[:, None], cohort.timeline.parity[NOW + _TIMES], 1.0) * (term[:, None] > _TIMES)
     closing = np.zeros_like(alive)
     closing[:, 1:] = alive[:, 1:] * growth[:, :-1]
     benefit = BENEFITS[cohort.status - RETIRED]

@@ -40,9 +40,18 @@ class Prospects:
         self._payroll: dict[str, Floats] = {}
 
     def benefits(self, chunk: Chunk) -> Iterator[Priced]:
+        plan = self._careers.cohort.study.plan
         entries = cache(lambda payee: self._cells[payee].today[chunk.rows] + chunk.time)
+        level, pensions = None, list[Amounts]()
         for exit in chunk.exits:
-            for payee, amounts in self._payees(exit, chunk.rows):
+            if exit.level is not level:  # exits often share their levels, and so their pensions
+                level = exit.level
+                pensions = [claim.amounts(plan, level, chunk.rows) for claim in self._claims]
+            # The member is payee 0, and the claims on a pension follow.
+            payees = dict(enumerate(pensions, start=1))
+            if exit.benefit != "pension":
+                payees[0] = with_contribution(plan, exit.level)
+            for payee, amounts in payees.items():
                 account = self._account(exit, payee)
                 entry = entries(payee)[exit.since :]
                 if exit.benefit == "invalidity":
@@ -82,14 +91,6 @@ class Prospects:
             yield from account.flows()
         for part, paid in self._payroll.items():
             yield Stream(TO_GRANT, part), self._careers.cohort.timeline.level.booked(*paid)
-
-    def _payees(self, exit: Exit, rows: Ints) -> Iterator[tuple[int, Amounts]]:
-        """The member is payee 0, and the claims on a pension follow."""
-        plan = self._careers.cohort.study.plan
-        if exit.benefit != "pension":
-            yield 0, with_contribution(plan, exit.level)
-        for payee, claim in enumerate(self._claims, start=1):
-            yield payee, claim.amounts(plan, exit.level, rows)
 
     def _account(self, exit: Exit, payee: int) -> Account:
         key = (exit.benefit, exit.parity, payee)

@@ -5,6 +5,7 @@ reach far enough back and ahead that no life falls off either end.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -49,6 +50,11 @@ class Timeline:
     level: Payments  # no growth: for amounts that carry their own
     benefits: Payments
     salaries: Payments  # general growth, which benefits with parity follow too
+
+    @cached_property
+    def parity(self) -> Floats:
+        """How far a benefit with parity has outgrown one without, since today."""
+        return self.salaries.index / self.benefits.index
 
 
 def timeline(study: Study) -> Timeline:

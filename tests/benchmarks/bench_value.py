@@ -1,0 +1,47 @@
+"""The whole command: large funds, the EC 103 preset, a sweep of tables, a batch, and --help."""
+
+import shutil
+import sys
+
+import polars as pl
+
+from tests.benchmarks.measure import COMMAND, Ratio, bare_read, process, sample_file, side_by_side
+from tests.funds import CASES
+
+PLAIN = CASES / "plan-rates.toml"
+TABLES = (
+    "at-49,at-55,at-83,at-83-basic,at-2000-loaded,at-2000-basic,at-2012-basic,gam-71,gam-83,gam-94,"
+    "up-84,up-94,gk-95,cso-80,rp-2000,br-ems-sb-2015,br-ems-sb-2021,ibge-2024,rppsp-98,siape-1993-1999"
+)
+
+
+def value(path, study=PLAIN):
+    return COMMAND, "value", path, "--study", study, "--format", "json"
+
+
+def measure(folder):
+    help, empty = side_by_side((COMMAND, "--help"), (sys.executable, "-c", "pass"), rounds=15)
+    yield Ratio("valuation --help", help, "python -c pass", empty, at_most=20)
+
+    million, preset = sample_file(folder, 1_000_000), folder / "preset.toml"
+    preset.write_text(PLAIN.read_text().partition("[plan]")[0] + '[plan]\npreset = "ec-103"\n')
+    read, plain, ruled = side_by_side(bare_read(million), value(million), value(million, preset), rounds=7)
+    yield Ratio("a million lives", plain, "a bare read", read, at_most=3, within_mebibytes=1024)
+    yield Ratio("a million lives under EC 103", ruled, "the plain plan", plain, at_most=2)
+
+    one, ten = side_by_side(value(million), value(sample_file(folder, 10_000_000)), rounds=3)
+    yield Ratio("ten million lives", ten, "one million", one, at_most=11, within_mebibytes=4096)
+
+    fund = sample_file(folder, 100_000)
+    sweep = (COMMAND, "compare", *value(fund)[2:], "--vary", f"basis.tables.mortality={TABLES}")
+    once, twenty = side_by_side(value(fund), sweep)
+    yield Ratio("20 tables on 100,000 lives", twenty, "one valuation", once, at_most=4)
+
+    together, funds = sample_file(folder, 4_000_000), folder / "funds"
+    funds.mkdir()
+    for number, part in enumerate(pl.read_csv(together, infer_schema=False).iter_slices(2000)):
+        part.write_csv(funds / f"{number}.csv")
+    (whole,) = side_by_side(value(together), rounds=3)
+    apart = process(COMMAND, "batch", funds, "--study", PLAIN, "--out", folder / "batch")
+    yield Ratio("2,000 funds of 2,000 lives", apart, "one file of them all", whole, at_most=10)
+    shutil.rmtree(folder / "batch")
