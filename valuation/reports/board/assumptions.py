@@ -64,6 +64,8 @@ def _keys(
 ) -> Iterator[Row]:
     for name, value in part:
         key = f"{prefix}.{name}"
+        if key == "plan.contributions.brackets":
+            value = study.plan.contributions.brackets_in_force
         if isinstance(value, _OPENED):
             own = written.get(name, {})
             yield from _keys(study, value, key, own if isinstance(own, Mapping) else {}, say)
@@ -73,7 +75,7 @@ def _keys(
             label = say.get(f"key.{key}", key)
             yield row(label, described(name, value, say), say(f"origin.{origin}"))
             if key == "basis.inflation":
-                factor = figure(study.basis.capacity, "percent")
+                factor = figure(study.basis.capacity, "rate")
                 yield row(say("key.basis.capacity_factor"), factor, say("origin.inflation"))
 
 

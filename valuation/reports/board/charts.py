@@ -74,7 +74,7 @@ def _over_years(axes: Axes, title: str, say: Wording) -> None:
     low, high = axes.get_ylim()
     axes.set_ylim(low if axes.dataLim.y0 < -0.5 else 0, max(high, 1))
     axes.set_title(f"{title} ({_money(axes.yaxis, max(-low, high), say)})")
-    axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=(1, 2, 5, 10)))
+    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=(1, 2, 5, 10)))
     axes.xaxis.set_major_formatter("{x:.0f}")
     axes.margins(x=0.01)
 
@@ -82,7 +82,7 @@ def _over_years(axes: Axes, title: str, say: Wording) -> None:
 @_svg
 def pyramid(bands: Sequence[str], counts: Ints, say: Wording) -> Figure:
     """`counts` is by band, status and sex."""
-    figure = _figure(1.3 + 0.17 * len(bands))
+    figure = _figure(1.1 + 0.16 * len(bands))
     axes = figure.subplots()
     ends = counts.cumsum(axis=1)
     for n, colour in enumerate((_BLUE, _YELLOW, _PINK, _GREEN)):
@@ -90,7 +90,7 @@ def pyramid(bands: Sequence[str], counts: Ints, say: Wording) -> Figure:
             label = say(f"status.{STATUSES[n]}") if sex == MALE and counts[:, n].any() else None
             people, start = counts[:, n, sex], ends[:, n, sex] - counts[:, n, sex]
             axes.barh(bands, side * people, 0.85, side * start, color=colour, label=label)
-    axes.axvline(0, color="white", linewidth=1.5)
+    axes.axvline(0, color=_INK, linewidth=0.5)
     reach = 1.05 * ends.max()
     axes.set(xlim=(-reach, reach), xlabel=say("column.people"), ylabel=say("column.age"))
     axes.margins(y=0.01)
@@ -105,17 +105,19 @@ def pyramid(bands: Sequence[str], counts: Ints, say: Wording) -> Figure:
 
 @_svg
 def flows(books: FinancialBalance, years: int, say: Wording) -> Figure:
-    figure = _figure(4.2)
-    above, below = figure.subplots(2, height_ratios=(3, 2))
+    heights = (2.4, 1.6) if books.assets.any() else (2.4,)
+    figure = _figure(sum(heights))
+    panels = figure.subplots(len(heights), height_ratios=heights, squeeze=False, sharex=True)
+    above, below = panels[0, 0], panels[-1, 0]
     when = books.calendar_year[:years]
     for name, (colour, dashes) in zip(("receipts", "payments"), _LINES, strict=False):
         amounts = getattr(books, name)[:years]
         above.plot(when, amounts, dashes, color=colour, label=say(f"column.{name}"))
     above.legend()
-    below.bar(when, books.assets[:years], color=_GREEN)
     _over_years(above, say("flows.yearly"), say)
-    _over_years(below, say("column.assets"), say)
-    above.set_xlim(below.get_xlim())
+    if below is not above:
+        below.bar(when, books.assets[:years], color=_GREEN)
+        _over_years(below, say("column.assets"), say)
     return figure
 
 
@@ -160,13 +162,14 @@ def _bars(
     low, high = min(0, *amounts), max(0, *amounts)
     largest = max(-low, high, 1)
     size, _ = say.scale(largest)
+    decimals = 0 if size == 1 else 1 if largest >= 20 * size else 2
     for place, (_, bars) in enumerate(rows):
         # Two bars on one side of zero share the row's height, so that neither hides the other.
         shared = len(bars) > len({amount < 0 for _, amount in bars})
         for n, (remark, amount) in enumerate(bars):
             middle, height = (place - 0.2 + 0.4 * n, 0.36) if shared else (place, 0.66)
             drawn = axes.barh(middle, amount, height, color=_RED if amount < 0 else _BLUE)
-            digits = say.number(amount / size, "+z,.1f" if largest >= 20 * size else "+z,.2f")
+            digits = say.number(amount / size, f"+z,.{decimals}f") if amount else "0"
             words = (": " if shared else "\n").join(filter(None, (remark, digits)))
             axes.bar_label(drawn, [words], padding=4, fontsize=8.5)
     room = (0.3 if remarks else 0.14) * max(high - low, 1)

@@ -48,7 +48,7 @@ def legal(facts: Facts, say: Wording) -> Iterator[Block]:
 
 def _check(measure: Measure, study: Study, say: Wording) -> Row:
     check, rule = judge(study, measure), measure.rule
-    unit: Unit = "hundredths" if rule in _NOT_RATES else "percent"
+    unit: Unit = "hundredths" if rule in _NOT_RATES else "rate"
     sex = measure.sex and say(f"sex.{measure.sex}")
     source = brazil("limits")[study.legal.scheme][rule]["source"]
     source = say.get(f"source.{source}", source)
@@ -95,7 +95,7 @@ def quality(facts: Facts, say: Wording) -> Iterator[Block]:
         for found in finding_groups(reading.findings).iter_rows(named=True)
     )
     head = say.head("finding", "column", "action")
-    yield Table(say("quality.findings"), (*head, *say.head("rows", "first")), tuple(groups))
+    yield Table(say("quality.findings"), (*head, *say.head("cases", "first")), tuple(groups))
     yield say("quality.more", most=figure(_MOST_ROWS))
     changed = finding_rows([finding for finding in reading.findings if finding.action])
     each = (

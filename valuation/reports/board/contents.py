@@ -62,12 +62,14 @@ def _results(facts: Facts, say: Wording) -> Iterator[str]:
     if base.funds:
         capitalised, other = (result(fund.balance, say) for fund in base.funds)
         yield say("opening.segregated", capitalised=capitalised, other=other)
-    if base.pv_amortisation or base.pv_instalments:
-        yield say("opening.with-plan", result=result(base.balance_with_plan, say))
+    owed = base.funds[0] if base.funds else base
+    if owed.pv_amortisation or owed.pv_instalments:
+        who = say(f"who.{owed.fund or 'scheme'}")
+        yield say("opening.with-plan", who=who, result=result(owed.balance_with_plan, say))
     for fund in facts.funds:
         if (year := fund.balance.depletion_year) and fund.balance.assets:
-            whose = say(f"whose.{fund.position.fund or 'scheme'}")
-            yield say("opening.depletion", whose=whose, year=str(year))
+            who = say(f"who.{fund.position.fund or 'scheme'}")
+            yield say("opening.depletion", who=who, year=str(year))
     balances = [base.balance, *(o.summary.balance for o in facts.other_tables.values())]
     if max(balances) - min(balances) >= 1:
         worst, best = result(min(balances), say), result(max(balances), say)

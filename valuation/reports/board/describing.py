@@ -52,15 +52,13 @@ def described(name: str, value: Any, say: Wording) -> Cell:
 def _unit(name: str, value: float) -> Unit:
     if name in _MONEY:
         return "hundredths"
-    return "plain" if isinstance(value, int) or name in _NOT_RATES else "percent"
+    return "plain" if isinstance(value, int) or name in _NOT_RATES else "rate"
 
 
 def recipe(table: TableRef, say: Wording) -> str:
     if isinstance(table, Derived):
         return _phrases(table, say)
-    return (
-        table if isinstance(table, str) else say("word.flat-table", rate=Figure(table, "percent"))
-    )
+    return table if isinstance(table, str) else say("word.flat-table", rate=Figure(table, "rate"))
 
 
 def _phrases(model: Settings, say: Wording) -> str:

@@ -5,12 +5,13 @@ from datetime import date
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-Unit: TypeAlias = Literal["whole", "hundredths", "change", "percent", "plain"]
+# A change is whole and shows its sign. A rate is a percentage with the decimals that it was given.
+Unit: TypeAlias = Literal["whole", "hundredths", "change", "percent", "rate", "plain"]
 
 
 @dataclass(frozen=True)
 class Figure:
-    """A number at full precision, and how to show it. A change is whole, and shows its sign."""
+    """A number at full precision, and how to show it."""
 
     value: float
     unit: Unit

@@ -52,7 +52,7 @@ def amortisation(facts: Facts, say: Wording) -> Iterator[Block]:
         aggregate = facts.summary.method == "aggregate"
         yield say("amortisation.aggregate" if aggregate else "amortisation.none")
     else:
-        rate = figure(financing.interest, "percent")
+        rate = figure(financing.interest, "rate")
         yield say("amortisation.about", deficit=say.money(financing.deficit), interest=rate)
     if financing.schedules:
         yield from _plans(financing.schedules, say)

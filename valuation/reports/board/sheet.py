@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from valuation.funding.balance import Appraisal
 from valuation.funding.summary import Balance
 from valuation.reports.board.document import Block, Row, Table, figure, row
 from valuation.reports.board.facts import Facts
@@ -26,8 +27,8 @@ def balance_sheets(facts: Facts, say: Wording) -> Iterator[Block]:
     yield say("balance.about")
     if facts.apart:
         yield say("balance.segregated")
-    for balance in (facts.summary, *facts.summary.funds):
-        yield _sheet(balance, facts.summary.method, say)
+    for appraisal in (facts.scheme, *facts.apart):
+        yield _sheet(appraisal, say)
     yield say("balance.terms")
     yield _indicators(facts, say)
     for fund in facts.funds:
@@ -35,13 +36,14 @@ def balance_sheets(facts: Facts, say: Wording) -> Iterator[Block]:
             yield _costs(fund.balance, say)
 
 
-def _sheet(balance: Balance, method: str, say: Wording) -> Table:
+def _sheet(appraisal: Appraisal, say: Wording) -> Table:
     def by_group(label: str, granted: float, to_grant: float) -> Row:
         return row(say(label), *map(figure, (granted, to_grant, granted + to_grant)))
 
     def in_all(label: str, amount: float) -> Row:
         return row(say(label), None, None, figure(amount))
 
+    balance, method = appraisal.balance, appraisal.position.study.funding.method
     old, new = balance.granted, balance.to_grant
     rows = [
         by_group("line.pv_benefits", old.pv_benefits, new.pv_benefits),
@@ -56,7 +58,7 @@ def _sheet(balance: Balance, method: str, say: Wording) -> Table:
         replace(in_all(f"line.{verdict(balance.balance)}", balance.balance), style="total"),
     ]
     others = ["balance_at_plan_rates"] if method != "plan-rates" else []
-    if balance.pv_amortisation or balance.pv_instalments:
+    if appraisal.books and (balance.pv_amortisation or balance.pv_instalments):
         others += ["pv_amortisation", "pv_instalments", "balance_with_plan"]
     rows += (in_all(f"line.{name}", getattr(balance, name)) for name in others)
     head = say.head("", "granted", "to_grant", "total")

@@ -44,6 +44,7 @@ def _footing(facts: Facts, say: Wording) -> Iterator[str]:
 
 
 def _comparison(title: str, base: Outcome, others: Mapping[str, Outcome], say: Wording) -> Table:
+    shown = 5 if base.summary.equilibrium_rate is None else 6  # there is none without actives
     rows = (
         Row(
             (
@@ -51,12 +52,12 @@ def _comparison(title: str, base: Outcome, others: Mapping[str, Outcome], say: W
                 figure(outcome.summary.reserve),
                 figure(outcome.summary.balance),
                 None if outcome is base else figure(outcome.difference.balance, "change"),
-                figure(outcome.summary.equilibrium_rate, "percent"),
                 figure(outcome.summary.duration, "hundredths"),
-            ),
+                figure(outcome.summary.equilibrium_rate, "percent"),
+            )[:shown],
             "total" if outcome is base else "",
         )
         for name, outcome in [(say("tables.base"), base), *others.items()]
     )
-    head = say.head("", "reserve", "balance", "change", "equilibrium_rate", "duration")
+    head = say.head("", "reserve", "balance", "change", "duration", "equilibrium_rate")[:shown]
     return Table(title, head, tuple(rows))

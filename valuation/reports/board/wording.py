@@ -15,6 +15,7 @@ _SPECS = {
     "hundredths": "z,.2f",
     "change": "+z,.0f",
     "percent": "z,.2%",
+    "rate": "z.4%",
     "plain": "z.10g",
 }
 _SCALES = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
@@ -37,6 +38,8 @@ class Wording:
     def show(self, cell: Cell) -> str:
         if isinstance(cell, Figure):
             text = self.number(cell.value, _SPECS[cell.unit])
+            if cell.unit == "rate":
+                return text[:-1].rstrip("0").rstrip(",.") + "%"
             return "0" if text == "+0" else text
         if isinstance(cell, date):
             return cell.strftime(self("format.date"))

@@ -1,15 +1,16 @@
 """The document as a workbook: a sheet for each section, and every figure a real number."""
 
 import io
-import math
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from datetime import date, datetime
 from functools import cache
+from itertools import zip_longest
+from textwrap import wrap
 from typing import Any
 
 import xlsxwriter
 
-from valuation.reports.board.document import Block, Cell, Document, Figure, Row, Table, row
+from valuation.reports.board.document import Block, Cell, Document, Figure, Table, row
 from valuation.reports.board.wording import Wording
 
 # A spreadsheet shows these with its reader's own decimal and thousands marks.
@@ -18,22 +19,24 @@ _NUMBERS = {
     "hundredths": "#,##0.00",
     "change": "+#,##0;-#,##0;0",
     "percent": "0.00%",
+    "rate": "0.00##%",
     "plain": "General",
 }
+_PLAIN: dict[str, Any] = {"valign": "top", "text_wrap": True}
 _LOOKS: dict[str, dict[str, Any]] = {
-    "title": {"bold": True, "font_size": 13, "font_color": "#14405F", "text_wrap": False},
+    "title": {"bold": True, "font_size": 13, "font_color": "#14405F"},
     "head": {"bold": True, "bottom": 1, "bg_color": "#E8EDF1"},
     "total": {"bold": True},
     "alert": {"bg_color": "#FDF0E6"},
     "part": {"font_color": "#55616C"},
 }
-_NARROWEST, _WIDEST = 18, 60
-_LINE = 15  # a line's height, in points
+_NARROWEST, _WIDEST = 18, 60  # in letters
+_LINE, _TALLEST = 15, 409  # heights, in points
 
 
 def workbook(document: Document, say: Wording) -> bytes:
     highlights = Table("", (), tuple(row(*pair) for pair in document.highlights))
-    opening = (document.subtitle, document.headline, highlights, *document.opening)
+    opening: list[Block] = [document.subtitle, document.headline, highlights, *document.opening]
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})  # same data, same bytes
@@ -48,49 +51,57 @@ class _Sheet:
     def __init__(self, book: Any, name: str, say: Wording) -> None:
         self._sheet, self._say, self._line = book.add_worksheet(name), say, 0
         self._format = cache(lambda **look: book.add_format(look))
+        self._widths = [_NARROWEST] * 4
         self._sheet.set_paper(9)  # A4
         self._sheet.set_landscape()
         self._sheet.fit_to_pages(1, 0)
 
-    def write(self, title: str, blocks: tuple[Block, ...]) -> None:
-        widths = self._widths([r for b in blocks if isinstance(b, Table) for r in b.rows])
-        for column, width in enumerate(widths):
+    def write(self, title: str, blocks: Sequence[Block]) -> None:
+        for table in (block for block in blocks if isinstance(block, Table)):
+            self._widen(table)
+        for column, width in enumerate(self._widths):
             self._sheet.set_column(column, column, width)
-        self._row((title,), "title")
+        self._across(title, "title")
         for block in blocks:
             if isinstance(block, str):
-                self._paragraph(block, widths)
+                self._across(block, "")
             elif isinstance(block, Table) and block.rows:
                 self._table(block)
 
-    def _widths(self, rows: list[Row]) -> list[int]:
-        widths = [_NARROWEST] * max([4, *(len(each.cells) for each in rows)])
-        for each in rows:
-            for n, cell in enumerate(each.cells):
-                widths[n] = min(_WIDEST, max(widths[n], len(self._say.show(cell)) + 3))
-        return widths
-
-    def _paragraph(self, text: str, widths: list[int]) -> None:
-        """A merged row does not grow to fit its text, so its height is set."""
-        self._sheet.merge_range(self._line, 0, self._line, len(widths) - 1, "", self._format())
-        self._sheet.set_row(self._line, _LINE * math.ceil(1.05 * len(text) / sum(widths)) + 4)
-        self._row((text,), "")
+    def _widen(self, table: Table) -> None:
+        for each in table.rows:
+            needs = (min(_WIDEST, len(self._say.show(cell)) + 5) for cell in each.cells)
+            self._widths = list(map(max, zip_longest(self._widths, needs, fillvalue=_NARROWEST)))
 
     def _table(self, table: Table) -> None:
         self._line += 1
         if table.title:
-            self._row((table.title,), "title")
+            self._across(table.title, "title")
         if any(table.head):
             self._row(table.head, "head", table.numeric_columns)
         for each in table.rows:
             self._row(each.cells, each.style, table.numeric_columns)
         self._line += 1
 
-    def _row(self, cells: tuple[Cell, ...], style: str, numeric: Container[int] = ()) -> None:
+    def _across(self, text: str, style: str) -> None:
+        last = len(self._widths) - 1
+        self._sheet.merge_range(self._line, 0, self._line, last, "", self._format())
+        self._cell(0, text, _PLAIN | _LOOKS.get(style, {}))
+        self._end_row([text], [sum(self._widths)])
+
+    def _row(self, cells: Sequence[Cell], style: str, numeric: Container[int]) -> None:
         for n, cell in enumerate(cells):
-            align = "right" if n and n in numeric else "left"
-            look = {"valign": "top", "text_wrap": True, "align": align} | _LOOKS.get(style, {})
-            self._cell(n, cell, look | {"indent": int(style == "part" and n == 0)})
+            left = n == 0 or n not in numeric
+            indent = int(left and (n > 0 or style == "part"))
+            place = {"align": "left" if left else "right", "indent": indent}
+            self._cell(n, cell, _PLAIN | place | _LOOKS.get(style, {}))
+        self._end_row(cells, self._widths)
+
+    def _end_row(self, cells: Sequence[Cell], widths: Sequence[int]) -> None:
+        """Not every spreadsheet fits a row to its wrapped text, so the height is set."""
+        pairs = zip(cells, widths, strict=False)
+        lines = max(len(wrap(self._say.show(cell), width - 3)) for cell, width in pairs)
+        self._sheet.set_row(self._line, min(_LINE * max(lines, 1) + 3, _TALLEST))
         self._line += 1
 
     def _cell(self, column: int, cell: Cell, look: dict[str, Any]) -> None:
@@ -102,7 +113,6 @@ class _Sheet:
             shown = self._format(**look, num_format=self._say("format.workbook_date"))
             sheet.write_datetime(*place, cell, shown)
         elif text := self._say.show(cell):
-            # The writer takes "<r>...</r>" as its own markup, and would not escape it.
-            sheet.write_string(*place, text + " " * text.endswith("</r>"), self._format(**look))
+            sheet.write_string(*place, text, self._format(**look))
         else:
             sheet.write_blank(*place, None, self._format(**look))
