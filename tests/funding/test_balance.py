@@ -122,7 +122,8 @@ def test_accounts_roll_the_reserves_to_where_next_years_valuation_would_find_the
 def test_each_fund_of_a_segregated_scheme_is_as_if_valued_alone():
     frame = pd.read_csv(EXAMPLES / "participants.csv", dtype=str)[:300]
     frame["fund"] = np.where(frame.birth_date < "1965", "pay-as-you-go", "capitalised")
-    rules = valuation.read_study(EXAMPLES / "study.toml")
+    plan = {"funding.amortisation.payroll_rates": [0.1] * 20}
+    rules = changed(valuation.read_study(EXAMPLES / "study.toml"), plan)
     result = valuation.value(
         frame, changed(rules, {"assets": 3e6, "funding.pay_as_you_go_assets": 1e6}), flow_files=True
     )
@@ -135,6 +136,7 @@ def test_each_fund_of_a_segregated_scheme_is_as_if_valued_alone():
     )
     assert result.participants.reserve.sum() == pytest.approx(result.summary.reserve)
     assert not result.summary.funds[1].amortisation
+    assert result.summary.pv_amortisation == result.summary.funds[0].pv_amortisation > 0
     assert {"fluxo-capitalised.csv", "fluxo-pay-as-you-go.csv"} < result.files().keys()
 
 

@@ -122,9 +122,6 @@ def explain(
     if not 1 <= len(rows) <= _MOST_NAMESAKES:
         message = f"{len(rows)} of the people valued have this id"
         raise refusal(message, "Give one person's id, exactly as in the results.", field="id")
-    scheme, apart = fund.appraise(study, progress)
+    position = fund.appraise(study, progress).position
     people = (reading.census.take(slice(row, row + 1)) for row in rows)
-    return tuple(
-        explained(id, person, (apart[person.fund[0]] if apart else scheme).position, tables)
-        for person in people
-    )
+    return tuple(explained(id, person, position, tables) for person in people)

@@ -42,16 +42,16 @@ def value(
 def valuation_of(
     reading: Reading, study: Study, tables: Tables, projection: Projection, flow_files: bool
 ) -> Valuation:
-    scheme, apart = appraise(study, projection)
-    funds = apart or (scheme,)
+    scheme = appraise(study, projection)
+    funds = scheme.funds or (scheme,)
     return Valuation(
-        summarise(scheme, apart, reading, tables),
+        summarise(scheme, reading, tables),
         tuple(map(flow_file, funds)) if flow_files else (),
         {
-            "participants": lambda: tabulation.participants(reading, projection.people, funds),
+            "participants": lambda: tabulation.participants(reading, projection.people, scheme),
             "cash_flows": lambda: tabulation.cash_flows(scheme.position.totals),
             "financial_balance": lambda: tabulation.financial_balance(funds),
-            "amortisation": lambda: tabulation.amortisation(funds[0]),
+            "amortisation": lambda: tabulation.amortisation(scheme.regulated),
             "findings": lambda: finding_rows(reading.findings),
         },
     )

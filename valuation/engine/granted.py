@@ -51,7 +51,9 @@ def recipients(cohort: Cohort, lives: Lives) -> Recipients:
     if (rows := invalid == 1).any():
         rates[rows] = cohort.rates("invalid_mortality", age[rows, None] + _TIMES, entry[rows, None])
     alive = survival(rates)
-    growth = np.where(parity[:, None], cohort.timeline.parity[NOW + _TIMES], 1.0) * (term[:, None] > _TIMES)
+    growth = np.where(parity[:, None], cohort.timeline.parity[NOW + _TIMES], 1.0) * (
+        term[:, None] > _TIMES
+    )
     closing = np.zeros_like(alive)
     closing[:, 1:] = alive[:, 1:] * growth[:, :-1]
     benefit = BENEFITS[cohort.status - RETIRED]

@@ -91,8 +91,8 @@ class _Draws:
 def _passed(rising: Floats, rows: Ints, luck: Floats) -> Ints:
     """How many entries of each row are at most its luck. Laid end to end, one search serves all."""
     laid = (rising + 2 * np.arange(len(rising))[:, None]).ravel()
-    found: Ints = np.searchsorted(laid, luck + 2 * rows, side="right")
-    return found - rows * rising.shape[1]
+    found = np.searchsorted(laid, luck + 2 * rows, side="right")
+    return np.asarray(found - rows * rising.shape[1])
 
 
 def _granted(draws: _Draws) -> Iterator[tuple[int, Floats]]:

@@ -134,7 +134,7 @@ def _day(given: date | None, name: str) -> date | None:
     if given is None:
         return None
     if not isinstance(given, date) or not _FIRST_YEAR <= given.year <= _LAST_YEAR:
-        remedy = f"Give a date from {_FIRST_YEAR} to {_LAST_YEAR}."
+        remedy = f"Give a datetime.date from {_FIRST_YEAR} to {_LAST_YEAR}."
         raise refusal("not a usable date", remedy, field=name, value=str(given)[:40])
     return date(given.year, given.month, given.day)  # it may be a datetime
 

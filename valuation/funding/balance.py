@@ -16,7 +16,17 @@ from valuation.study.study import Study
 @dataclass(frozen=True)
 class Appraisal:
     position: Position
-    books: bool = True  # a segregated scheme has accounts and plans only for each fund
+    funds: tuple["Appraisal", ...] = ()  # of a segregated scheme, the capitalised one first
+
+    @property
+    def books(self) -> bool:
+        """A segregated scheme has accounts and plans only for each of its funds."""
+        return not self.funds
+
+    @property
+    def regulated(self) -> "Appraisal":
+        """The fund that the plan in law, the instalments and the legal limits belong to."""
+        return self.funds[0] if self.funds else self
 
     @cached_property
     def groups(self) -> tuple[Group, Group]:
@@ -30,7 +40,7 @@ class Appraisal:
 
     @cached_property
     def financial(self) -> FinancialBalance:
-        return financial_balance(self.position, self.financing)
+        return financial_balance(self.position, self.regulated.financing)
 
     @property
     def amortises(self) -> bool:
@@ -44,7 +54,8 @@ class Appraisal:
         values, flows = position.totals.values, position.totals.flows
         unfunded = position.reserved_net(values) - position.plan_contributions(values)
         undiscounted = position.reserved_net(flows) - position.plan_contributions(flows)
-        plan, debts = map(financing.present_value, (financing.in_law, financing.instalments))
+        owed = self.regulated.financing
+        plan, debts = map(owed.present_value, (owed.in_law, owed.instalments))
         normal_cost = sum(cost.amount for cost in position.costs)
         return Balance(
             fund=position.fund,
@@ -74,13 +85,13 @@ class Appraisal:
         )
 
 
-def appraise(study: Study, projection: Projection) -> tuple[Appraisal, tuple[Appraisal, ...]]:
-    """The scheme valued as one; and if it is segregated, each fund on its own."""
+def appraise(study: Study, projection: Projection) -> Appraisal:
+    """The scheme valued as one, holding each fund valued on its own if it is segregated."""
     if study.census.fund or "pay-as-you-go" not in projection.funds:
-        return Appraisal(Position(study, projection.totals, study.assets, study.census.fund)), ()
+        return Appraisal(Position(study, projection.totals, study.assets, study.census.fund))
     apart = study.funding.pay_as_you_go_assets
     funds = tuple(
         Appraisal(Position(study, projection.funds.get(fund, Totals.of()), assets, fund))
         for fund, assets in zip(FUNDS, (study.assets - apart, apart), strict=True)
     )
-    return Appraisal(Position(study, projection.totals, study.assets), books=False), funds
+    return Appraisal(Position(study, projection.totals, study.assets), funds)

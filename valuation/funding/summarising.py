@@ -29,12 +29,10 @@ NOTES = {
 }
 
 
-def summarise(
-    scheme: Appraisal, funds: tuple[Appraisal, ...], reading: Reading, tables: Tables
-) -> Summary:
+def summarise(scheme: Appraisal, reading: Reading, tables: Tables) -> Summary:
     study = scheme.position.study
     used = (TableUsed(role, t.id, t.hash, t.title, t.source, t.notes) for role, t in tables.items())
-    regulated = funds[0] if funds else scheme
+    regulated = scheme.regulated
     return Summary(
         **vars(scheme.balance),
         name=study.name,
@@ -42,24 +40,24 @@ def summarise(
         method=study.funding.method,
         preset=study.plan.preset,
         interest=None if isinstance(study.basis.interest, Curve) else study.basis.interest,
-        notes=tuple(NOTES[code] for code in note_codes(scheme, reading.census, bool(funds))),
-        funds=tuple(fund.balance for fund in funds),
+        notes=tuple(NOTES[code] for code in note_codes(scheme, reading.census)),
+        funds=tuple(fund.balance for fund in scheme.funds),
         legal=legal_checks(reading.census, tables, regulated.balance, regulated.financing),
         quality=reading.quality,
         provenance=Provenance(VERSION, study.hash, reading.hash, tuple(used)),
     )
 
 
-def note_codes(scheme: Appraisal, census: Census, segregated: bool) -> Iterator[str]:
+def note_codes(scheme: Appraisal, census: Census) -> Iterator[str]:
     """Which of NOTES apply."""
     position = scheme.position
     plan, funding = position.study.plan, position.study.funding
-    actives = scheme.balance.to_grant.lives
+    actives, rates = scheme.balance.to_grant.lives, plan.contributions
     if funding.method == "aggregate":
         yield "aggregate"
     if actives and not plan.routes:
         yield "no-route"
-    if actives and not (plan.contributions.member or plan.contributions.employer):
+    if actives and not (rates.member or rates.employer or rates.brackets_in_force):
         yield "no-rates"
     if plan.ceiling is None and (census.capped == YES).any():
         yield "no-ceiling"
@@ -67,7 +65,7 @@ def note_codes(scheme: Appraisal, census: Census, segregated: bool) -> Iterator[
         yield "parity-ignored"
     if not funding.comprev.from_file and np.any(census.comprev > 0):
         yield "comprev-ignored"
-    if funding.pay_as_you_go_assets and not segregated:
+    if funding.pay_as_you_go_assets and not scheme.funds:
         yield "one-fund"
     unfunded = sum(cost.amount for cost in position.costs if cost.regime != "funded")
     if unfunded and position.payroll <= 0:

@@ -14,10 +14,9 @@ from valuation.engine.timeline import HORIZON
 from valuation.funding.balance import Appraisal
 
 
-def participants(reading: Reading, people: People, funds: Sequence[Appraisal]) -> pl.DataFrame:
-    """Each person's reserve is that in their own fund."""
-    census, study = reading.census, funds[0].position.study
-    shares = np.array([fund.position.salaries_share_in_reserve for fund in funds])
+def participants(reading: Reading, people: People, scheme: Appraisal) -> pl.DataFrame:
+    census, study = reading.census, scheme.position.study
+    share = scheme.position.salaries_share_in_reserve
     wait = pl.Series(people.first_retirement).replace(-1, None).cast(pl.Int32)
     columns = {
         "id": reading.ids,
@@ -27,7 +26,7 @@ def participants(reading: Reading, people: People, funds: Sequence[Appraisal]) -
         "pv_pension": people.pv_pension,
         "pv_benefits": people.pv_retirement + people.pv_invalidity + people.pv_pension,
         "pv_salaries": people.pv_salaries,
-        "reserve": people.reserve + shares.take(census.fund, mode="clip") * people.pv_salaries,
+        "reserve": people.reserve + share * people.pv_salaries,
         "first_retirement_year": wait + study.valuation_date.year,
         "first_retirement_age": wait + pl.Series(Lives(census, study).age).cast(pl.Int32),
         "route": _words(study.plan.route_names, people.route),

@@ -29,7 +29,7 @@ def walk(fund: Fund, start: Study, end: Study, progress: Progress) -> tuple[Step
     steps: list[Step] = []
     for n, (keys, study) in enumerate(stops):
         part = stage(progress, n / len(stops), (n + 1) / len(stops))
-        found = fund.appraise(study, part)[0].balance
+        found = fund.appraise(study, part).balance
         last = steps[-1] if steps else found
         changes = (found.reserve - last.reserve, found.balance - last.balance)
         steps.append(Step(keys, found.reserve, found.balance, *changes))

@@ -58,7 +58,7 @@ def _root(
             moved = changed(study, changes(study, by))
         except InputError:  # past what a study may hold
             return math.nan
-        return fund.appraise(moved, progress)[0].balance.balance
+        return fund.appraise(moved, progress).balance.balance
 
     for near, far in pairwise(reach):
         for side in (1, -1):

@@ -23,11 +23,9 @@ class Fund:
     def tables(self, study: Study) -> Tables:
         return study_tables(study, self.catalogue)
 
-    def appraise(
-        self, study: Study, progress: Progress = unwatched
-    ) -> tuple[Appraisal, tuple[Appraisal, ...]]:
+    def appraise(self, study: Study, progress: Progress = unwatched) -> Appraisal:
         tables = self.tables(study)
         return appraise(study, project(self.read(study).census, study, tables, progress))
 
     def summary(self, study: Study, progress: Progress = unwatched) -> Summary:
-        return summarise(*self.appraise(study, progress), self.read(study), self.tables(study))
+        return summarise(self.appraise(study, progress), self.read(study), self.tables(study))

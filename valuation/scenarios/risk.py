@@ -56,7 +56,7 @@ def chance_and_bias(
     study = without_aggregate(study)
     scenarios = [Scenario(table, {"basis.tables.mortality": table}) for table in tables]
     base, *others = outcomes(fund, study, scenarios, stage(progress, 0.0, 0.1))
-    share = fund.appraise(study)[0].position.salaries_share_in_reserve
+    share = fund.appraise(study).position.salaries_share_in_reserve
     inputs = (fund.read(study).census, study, fund.tables(study), share)
     drawn = simulate(*inputs, runs=runs, seed=seed, progress=stage(progress, 0.1, 1.0))
     spread = float(drawn.std(ddof=1))

@@ -36,9 +36,9 @@ def _status(check: LegalCheck) -> str:
 
 
 def legal(facts: Facts, say: Wording) -> Iterator[Block]:
-    fund = facts.funds[0]
+    fund = facts.scheme.regulated
     yield say("legal.about")
-    if facts.apart:
+    if facts.scheme.funds:
         yield say("legal.segregated")
     measures = legal_measures(facts.reading.census, facts.tables, fund.balance, fund.financing)
     head = say.head("rule", "value", "", "limit", "status", "certainty", "source")

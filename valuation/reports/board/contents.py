@@ -83,5 +83,5 @@ def _cautions(facts: Facts, say: Wording) -> Iterator[str]:
         if rows:
             counts = {"rows": Figure(rows, "whole"), "read": Figure(quality.rows_read, "whole")}
             yield say(f"opening.{action}", pay=say.money(pay), **counts)
-    for code in note_codes(facts.scheme, facts.reading.census, bool(facts.apart)):
+    for code in note_codes(facts.scheme, facts.reading.census):
         yield say.get(f"note.{code}", NOTES[code])

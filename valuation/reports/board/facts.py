@@ -25,15 +25,14 @@ class Facts:
     reading: Reading
     summary: Summary
     scheme: Appraisal
-    apart: tuple[Appraisal, ...]  # the funds of a segregated scheme
     base: Outcome  # what the scenarios differ from: never by the aggregate method
     other_tables: Mapping[str, Outcome]
     sensitivities: tuple[Outcome, ...]
 
     @property
     def funds(self) -> tuple[Appraisal, ...]:
-        """Those that keep books. The first is the one that the legal limits apply to."""
-        return self.apart or (self.scheme,)
+        """Those that keep books."""
+        return self.scheme.funds or (self.scheme,)
 
 
 def gather(fund: Fund, study: Study, tables: Sequence[str], progress: Progress) -> Facts:
@@ -42,11 +41,11 @@ def gather(fund: Fund, study: Study, tables: Sequence[str], progress: Progress) 
     swaps = [Scenario(name, {"basis.tables.mortality": name}) for name in names]
     scenarios = [*swaps, *_sensitivities(fund, asked)]
     base, *others = outcomes(fund, asked, scenarios, stage(progress, 0.0, 0.9))
-    scheme, apart = fund.appraise(study, stage(progress, 0.9, 1.0))
+    scheme = fund.appraise(study, stage(progress, 0.9, 1.0))
     reading, used = fund.read(study), fund.tables(study)
-    summary = summarise(scheme, apart, reading, used)
+    summary = summarise(scheme, reading, used)
     by_table, moved = dict(zip(names, others, strict=False)), tuple(others[len(names) :])
-    return Facts(study, used, reading, summary, scheme, apart, base, by_table, moved)
+    return Facts(study, used, reading, summary, scheme, base, by_table, moved)
 
 
 def _sensitivities(fund: Fund, study: Study) -> Iterator[Scenario]:

@@ -41,11 +41,11 @@ def _flows(fund: Appraisal, say: Wording) -> Iterator[Block]:
 
 
 def amortisation(facts: Facts, say: Wording) -> Iterator[Block]:
-    fund = facts.funds[0]
+    fund = facts.scheme.regulated
     if not fund.amortises:
         yield say("amortisation.pay-as-you-go")
         return
-    if facts.apart:
+    if facts.scheme.funds:
         yield say("amortisation.segregated")
     financing = fund.financing
     if financing.deficit < 1:

@@ -25,9 +25,9 @@ def titled(key: str, balance: Balance, say: Wording) -> str:
 
 def balance_sheets(facts: Facts, say: Wording) -> Iterator[Block]:
     yield say("balance.about")
-    if facts.apart:
+    if facts.scheme.funds:
         yield say("balance.segregated")
-    for appraisal in (facts.scheme, *facts.apart):
+    for appraisal in (facts.scheme, *facts.scheme.funds):
         yield _sheet(appraisal, say)
     yield say("balance.terms")
     yield _indicators(facts, say)
@@ -58,7 +58,7 @@ def _sheet(appraisal: Appraisal, say: Wording) -> Table:
         replace(in_all(f"line.{verdict(balance.balance)}", balance.balance), style="total"),
     ]
     others = ["balance_at_plan_rates"] if method != "plan-rates" else []
-    if appraisal.books and (balance.pv_amortisation or balance.pv_instalments):
+    if balance.pv_amortisation or balance.pv_instalments:
         others += ["pv_amortisation", "pv_instalments", "balance_with_plan"]
     rows += (in_all(f"line.{name}", getattr(balance, name)) for name in others)
     head = say.head("", "granted", "to_grant", "total")
@@ -79,7 +79,7 @@ def _indicators(facts: Facts, say: Wording) -> Table:
         "depletion_year": [figure(b.depletion_year, "plain") for b in balances],
     }
     rows = (row(say(f"line.{name}"), *cells) for name, cells in figures.items() if any(cells))
-    head = ("", *(say(f"fund.{b.fund}") if facts.apart else "" for b in balances))
+    head = ("", *(say(f"fund.{b.fund}") if facts.scheme.funds else "" for b in balances))
     return Table(say("balance.indicators"), head, tuple(rows))
 
 

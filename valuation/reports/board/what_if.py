@@ -39,7 +39,7 @@ def sensitivity(facts: Facts, say: Wording) -> Iterator[Block]:
 def _footing(facts: Facts, say: Wording) -> Iterator[str]:
     if facts.base.summary.method != facts.summary.method:
         yield say("tables.aggregate")
-    if facts.apart:
+    if facts.scheme.funds:
         yield say("tables.segregated")
 
 
