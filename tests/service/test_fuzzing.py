@@ -48,7 +48,7 @@ SOUND = {
 }
 SPECIAL = {
     "compare_tables": {"tables": [TABLE]},
-    "decrement_table": {"table": "standard-service"},
+    "decrement_table": {"table": "standard-service-table"},
     "import_table": {"files": [{"content": b"age,qx\n60,0.5\n61,1\n"}]},
     "rank": {"tables": ["at-83"]},
     "risk": {"tables": ["at-83"]},

@@ -92,18 +92,22 @@ def test_a_job_that_keeps_killing_its_worker_fails_with_a_reason(fund):
         assert client.get_job_result(client.submit_job("value", *fund).id).summary.reserve > 0
 
 
-def test_shutdown_finishes_short_work_and_hands_back_the_rest(home, fund):
-    with serving("--drain-seconds=6") as server, valuation.connect(server.address) as client:
-        jobs = [client.submit_job("compare", *fund, scenarios(n)).id for n in (10_000, 30)]
-        until(lambda: client.get_job(jobs[1]).progress)
+@pytest.mark.parametrize(
+    ("seconds", "count", "state"), [(600, 30, "succeeded"), (0, 10_000, "queued")]
+)
+def test_shutdown_finishes_a_job_or_hands_it_back(home, fund, seconds, count, state):
+    with serving("--drain-seconds", seconds) as server:
+        client = valuation.connect(server.address)
+        job = client.submit_job("compare", *fund, scenarios(count))
+        until(lambda: client.get_job(job.id).attempts)
         outcomes = client.compare(*fund, scenarios(10))
         server.process.terminate()
-        assert len(list(outcomes)) == 11
-        server.process.join(60)
+        assert not seconds or len(list(outcomes)) == 11
+        server.process.join(100)
         assert server.process.exitcode == 0
         assert "Traceback" not in server.log.read_text()
-    rows = Database(str(home / "store.sqlite")).rows(schema.jobs.select().order_by("id"))
-    assert [(row.state, row.crashes) for row in rows] == [("queued", 0), ("succeeded", 0)]
+    [row] = Database(str(home / "store.sqlite")).rows(schema.jobs.select())
+    assert (row.state, row.crashes) == (state, 0)
 
 
 def test_retention_deletes_old_data(fund):

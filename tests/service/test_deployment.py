@@ -1,0 +1,151 @@
+"""The commands that deploy/ runs, moved to loopback; a real Dask cluster; and the Node client."""
+
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+import grpc
+import psutil
+import pytest
+import yaml
+from distributed import Client
+from grpc_health.v1 import health_pb2, health_pb2_grpc
+
+import valuation
+from tests.service.certificates import issue_certificates
+from tests.service.servers import running, until
+from tests.store.postgres import free_port, missing
+from valuation.scenarios.variants import Scenario
+from valuation.store import tokens
+from valuation.store.database import Database
+
+ROOT = Path(__file__).parents[2]
+DOCKERFILE = (ROOT / "deploy/Dockerfile").read_text()
+COMPOSE = yaml.safe_load((ROOT / "deploy/compose.yaml").read_text())["services"]
+POD = next(yaml.safe_load_all((ROOT / "deploy/kubernetes.yaml").read_text()))["spec"]["template"]
+[CONTAINER] = POD["spec"]["containers"]
+UNIT = (ROOT / "deploy/valuation.service").read_text()
+COMMANDS = {
+    "docker": json.loads(re.search(r"^CMD (.*)", DOCKERFILE, re.M)[1]),
+    "kubernetes": CONTAINER["command"],
+    "systemd": shlex.split(re.search(r"^ExecStart=(.*)", UNIT, re.M)[1]),
+}
+
+
+def here(command, tls="", port=0):
+    """A command's arguments, on loopback. `port` is the scheduler's."""
+    moves = {
+        r"(0\.0\.0\.0|127\.0\.0\.1):\d+": "127.0.0.1:0",
+        r"0\.0\.0\.0|(?<=tcp://)scheduler": "127.0.0.1",
+        r"(?<=[:=])8786": str(port),
+        r"/tls(?=/)": str(tls),
+    }
+    line = shlex.join(command[1:])
+    for old, new in moves.items():
+        line = re.sub(old, new, line)
+    return shlex.split(line)
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_each_deployment_serves(name, home, tmp_path):
+    ca = issue_certificates(tmp_path / "tls")["ca"]
+    _, token = tokens.issue(Database(str(home / "store.sqlite")), "fund")
+    with running(here(COMMANDS[name], ca.parent)) as server:
+        client = valuation.connect(server.address, token=token, ca=name != "systemd" and ca)
+        assert client.list_jobs() == []
+        if name == "kubernetes":
+            probes = {CONTAINER[key]["grpc"]["port"] for key in CONTAINER if key.endswith("Probe")}
+            assert f"--health=0.0.0.0:{probes.pop()}" in COMMANDS[name] and not probes
+            with grpc.insecure_channel(server.listening["health"]) as channel:
+                check = health_pb2_grpc.HealthStub(channel).Check
+                assert check(health_pb2.HealthCheckRequest()).status == 1
+
+
+def test_the_image_holds_what_the_build_needs_and_is_not_root():
+    copied = " ".join(re.findall(r"^COPY (?!--from)(.*) \S+$", DOCKERFILE, re.M)).split()
+    assert {"pyproject.toml", "README.md", "tables", "valuation"} <= set(copied)
+    assert all((ROOT / name).exists() for name in copied)
+    assert int(re.search(r"^USER (.*)", DOCKERFILE, re.M)[1]) > 0
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    """The compose file's scheduler and two workers, and a client to watch them."""
+    port, folder = free_port(), tmp_path_factory.mktemp("dask")
+
+    def stop(process):
+        for each in (*psutil.Process(process.pid).children(recursive=True), process):
+            with suppress(psutil.NoSuchProcess):
+                each.kill()
+        process.wait()
+
+    with ExitStack() as stack:
+        for name in ("scheduler", "worker", "worker"):
+            line = [
+                Path(sys.executable).with_name("dask"),
+                *here(COMPOSE[name]["command"], port=port),
+            ]
+            line += ["--host=127.0.0.1", "--dashboard-address=127.0.0.1:0"]
+            environment = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(folder)}
+            stack.callback(stop, subprocess.Popen(line, stderr=subprocess.DEVNULL, env=environment))
+        with Client(f"tcp://127.0.0.1:{port}", timeout=90, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=90)
+            yield client
+
+
+def kill_a_busy_worker(cluster):
+    pids = cluster.run(os.getpid)
+    busy = until(lambda: [worker for worker, keys in cluster.processing().items() if keys])
+    psutil.Process(pids[busy[0]]).kill()
+
+
+def test_a_batch_that_loses_a_dask_worker_equals_a_local_one(cluster, fund, tmp_path):
+    (funds := tmp_path / "funds").mkdir()
+    for seed in range(12):
+        valuation.sample(200, seed).to_csv(funds / f"{seed}.csv", index=False)
+    with ThreadPoolExecutor() as pool:
+        options = {"study": fund[1], "scheduler": cluster.scheduler.address}
+        remote = pool.submit(valuation.batch, funds, tmp_path / "remote", **options)
+        kill_a_busy_worker(cluster)
+        assert set(remote.result()["status"]) == {"valued"}
+    for path in funds.iterdir():
+        for name, content in valuation.value(path, fund[1]).files().items():
+            assert (tmp_path / "remote" / path.stem / name).read_bytes() == content
+
+
+def test_the_compose_service_runs_jobs_on_dask_and_postgresql(cluster, postgres, fund, tmp_path):
+    database, ca = f"{postgres}/postgres", issue_certificates(tmp_path / "tls")["ca"]
+    _, token = tokens.issue(Database(database), "fund")
+    port = cluster.scheduler.address.rpartition(":")[2]
+    cluster.wait_for_workers(2, timeout=90)
+    line = here(COMPOSE["service"]["command"], ca.parent, port)
+    with running(line, VALUATION_DATABASE=database) as server:
+        client = valuation.connect(server.address, token=token, ca=ca)
+        job = client.submit_job("compare", *fund, [Scenario("same")] * 20)
+        kill_a_busy_worker(cluster)
+        summaries = [outcome.summary for outcome in client.get_job_result(job.id)]
+    assert summaries == [valuation.value(*fund).summary] * 21
+
+
+def test_the_node_client_values_the_worked_case(server, fund, cases):
+    example = ROOT / "examples/node"
+    if not (shutil.which("node") and shutil.which("npm")):
+        missing("node and npm")
+    if not (example / "node_modules").is_dir():
+        install = ["npm", "ci", "--ignore-scripts", "--no-audit"]
+        if subprocess.run(install, cwd=example, capture_output=True, timeout=300).returncode:
+            missing("the Node example's packages: `npm ci` failed in examples/node")
+    line = ["node", example / "value.js", server.address, *fund]
+    printed = subprocess.run(line, capture_output=True, text=True, check=True, timeout=90).stdout
+    found = {name: float(figure) for name, figure in map(str.split, printed.splitlines())}
+    expected = json.loads((cases / "ean.expected.json").read_text())
+    figures = {name: expected["summary"][name] for name in ("reserve", "balance")}
+    figures |= {id: person["reserve"] for id, person in expected["participants"].items()}
+    assert found == pytest.approx(figures, rel=1e-9, abs=1e-4)
