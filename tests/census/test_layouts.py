@@ -161,3 +161,31 @@ def test_totals_are_skipped_and_listed_but_a_person_called_total_is_not():
 
 def test_a_person_above_the_header_is_an_error():
     assert found(read(ROW + RETIREES + ROW)) == {("above-header", None, 1)}
+
+
+def test_m_beside_homem_is_a_woman():
+    assert read(sexes("Homem", "M")).census.sex.tolist() == [model.MALE, model.FEMALE]
+
+
+def test_a_ruled_line_is_not_a_person():
+    reading = read(RETIREES.replace("amount", "Provento/Pensão") + "------,---,---,----\n" + ROW)
+    reading.require_valid()
+    assert reading.census.amount.tolist() == [2000]
+
+
+def test_kinds_of_benefit_that_are_denied_or_coded():
+    reading = read(retirees("Tipo de Aposentadoria", "Não inválido", "Invalidez", "4"))
+    assert reading.census.status.tolist() == [model.RETIRED, model.INVALID, model.RETIRED]
+    assert "unread-column" in codes(reading, "warning")
+
+
+def test_a_column_in_doubt_stays_day_first_where_the_others_disagree():
+    row = "12/25/2010,03/04/1990,retired,male,20/01/1950,2000\n"
+    reading = read(f"benefit_start,hire_date,{RETIREES}{row}")
+    assert reading.census.hire_date.tolist() == [day("1990-04-03")]
+
+
+def test_iso_and_empty_columns_do_not_disagree_with_month_first():
+    row = ",12/25/2010,03/04/1990," + ROW
+    reading = read(f"post_date,benefit_start,hire_date,{RETIREES}{row}")
+    assert reading.census.hire_date.tolist() == [day("1990-03-04")]

@@ -188,3 +188,18 @@ def test_crude_rates_have_wilsons_interval():
     for row, (deaths, lives) in enumerate([(10, 200), (0, 50), (1, 1)]):
         limits = binomtest(deaths, lives).proportion_ci(method="wilson")
         assert rates.loc[row, ["low", "high"]].tolist() == pytest.approx(limits)
+
+
+def test_a_file_with_only_m_follows_the_other_files():
+    def people(sex):
+        return text(f"sexo,{HEADER}", f"{sex},1970-01-01,2000-01-01,,")
+
+    for other, sexes in (("H", {"male", "female"}), ("F", {"male", "female"}), ("M", {"male"})):
+        assert set(exposure([people("M"), people(other)], **WINDOW).cells["sex"]) == sexes
+
+
+def test_a_column_in_doubt_stays_day_first_where_the_others_disagree():
+    header = "Nascimento,Ingresso,Desligamento,Motivo do Desligamento"
+    row = "15/05/1950,05/15/1995,03/02/2002,Aposentado"
+    found = cells(row, header=header, start="2002-01-01", end="2002-12-31")
+    assert (found["days"].sum(), found["retirements"].sum()) == (31 + 2, 1)

@@ -65,3 +65,8 @@ def test_bands_of_ages_are_noticed():
 def test_refusals(lines, message):
     with pytest.raises(InputError, match=message):
         exposure(text(*lines))
+
+
+def test_a_long_count_does_not_settle_the_decimal_mark():
+    with pytest.raises(InputError, match="decimals or for thousands"):
+        exposure(text("age;deaths;exposure", "5;1000;900.000", "6;100;950.000"))

@@ -107,3 +107,12 @@ def test_the_window_cannot_reach_beyond_the_exit_sheets():
 def test_a_missing_sheet_is_refused(lacking):
     with pytest.raises(InputError, match="there is no sheet of"):
         exposure(workbook({name: sheet for name, sheet in SHEETS.items() if name != lacking}))
+
+
+def test_a_total_with_no_label_is_not_a_member():
+    members = f"NU_ANO NU_MES {PENSIONER} VL_BENEF_PENSAO".replace(" ", ";")
+    rows = f"{members}\n2023;12;10;1;01/01/1945;01/01/2020;1500\n;;;;;;1500\n"
+    exits = f"NU_ANO NU_MES {PENSIONER}{EXIT}".replace(" ", ";")
+    exits += "\n2023;12;11;1;01/01/1945;01/01/2020;12;03/01/2023"
+    found = exposure([File("a.csv", rows.encode()), File("b.csv", exits.encode())])
+    assert totals(found) == {("pensioner", "female"): [365 + 2, 1, 0, 0, 0]}

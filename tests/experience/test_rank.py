@@ -133,3 +133,8 @@ def test_a_table_by_education_competes_for_each_where_the_data_give_none():
     rates = Catalogue().find("siape-1993-2014").rates("male", "higher", AGES)
     found = rank(grouped(AGES, rates, 5000), sex="male", tables=["siape-1993-2014"])
     assert found.tables["education"].tolist() == ["higher", "middle"]
+
+
+def test_the_sex_may_be_written_in_portuguese():
+    found = rank(grouped(AGES, market("at-83"), 1e4), sex="Masculino", tables=["at-83"])
+    assert found.tables["actual_over_expected"].tolist() == pytest.approx([1])

@@ -16,6 +16,8 @@ from valuation.tables.readings import Stated
 LAYOUTS = [
     "sex,age,qx\nmale,60,0.1\nmale,61,0.5\nmale,62,1\nfemale,60,0.05\nfemale,61,1",
     "Sexo;Idade;q(x)\nF;61;1\nM;62;1\nM;61;0,5\nM;60;0,1\nF;60;0,05",
+    "Sexo;Idade em anos completos;qx\nM;61;1\nH;62;1\nH;61;0,5\nH;60;0,1\nM;60;0,05",
+    "Idade;Mortalidade Masculina;Mortalidade Feminina\n60;0,1;0,05\n61;0,5;1\n62;1;",
     "Idade;Masculino;Feminino\n60;0,1;0,05\n61;0,5;1\n62;1;",
     "Minha tábua\n\nIdade;Homens;Mulheres\n60;0,1;0,05\n61;0,5;1\n62;1;0\n63;1;0\n\nFonte: nós",
     "x;H;M\n60;10%;5%\n61;50%;100%\n62;100%;-",
@@ -124,7 +126,7 @@ def test_survivors_that_stop_early_leave_the_table_open():
         ("age,lx\n60,100\n62,50", 3, "does not follow"),
         ("age,mx\n60,0.1", 1, "no column of rates"),
         ("age,qx,rate\n60,0.1,0.2", 1, "could both be"),
-        ("sex,age,qx\nh,60,0.1", 2, "male, female"),
+        ("sex,age,qx\n2,60,0.1", 2, "male, female"),
         ("entry_age,age,qx\n60,60,0.1", 2, "ultimate"),
     ],
 )

@@ -11,6 +11,7 @@ from valuation.experience.exposure import Exposure, read_exposure
 from valuation.experience.selection import DECREMENTS, Selection
 from valuation.files.source import Source
 from valuation.tables.catalogue import Catalogue
+from valuation.tables.words import english
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -70,6 +71,7 @@ def fit(
 
     catalogue = catalogue or local_catalogue()
     usual_role = find_model(model).role
+    sex, education = sex and english(sex), education and english(education)
     selection = Selection(role or usual_role, sex, education, ages, years)
     given: dict[str, object] = {
         "base": base,
@@ -116,6 +118,7 @@ def rank(
     from valuation.experience.ranking import candidates, one_population, rank_tables
 
     catalogue = catalogue or local_catalogue()
+    sex, education = sex and english(sex), education and english(education)
     selection = Selection(role, sex, education, ages, years)
     if role == DECREMENTS:
         raise refusal("tables are ranked for one cause", "Choose its role.", field="role")

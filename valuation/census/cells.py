@@ -15,7 +15,7 @@ from valuation.census.threads import LARGE, each
 from valuation.files.column import Column, Parsed
 from valuation.files.dates import DateStyle
 from valuation.files.table import Table
-from valuation.files.words import key
+from valuation.files.words import key, m_is_female
 from valuation.study.census import DATES, WORDS, CensusOptions
 
 Read: TypeAlias = tuple[NDArray[Any], list[Finding]]
@@ -55,7 +55,7 @@ class Cells:
 
     table: Table
     context: Context
-    month_first: bool = False  # whether any of its columns proves that order
+    month_first: bool = False  # whether its columns prove that order, and none the other
 
     def read(self, name: str, column: Column, codes: Mapping[str, int] | None = None) -> Read:
         """The column that we call `name`. `codes` are those of the sheet's layout."""
@@ -126,6 +126,8 @@ class Cells:
         beside = used & {"f", "h"} or self.context.sex_words & {"f", "h"}
         if len(beside) == 1:
             return MALE if "f" in beside else FEMALE, []
+        if m_is_female(used):
+            return FEMALE, []
         remedy = f"Say what M means in the study's census.codes, for the column {name}."
         if beside:
             rule = Rule(ERROR, "ambiguous-code", "M could be male or female beside F and H", remedy)
@@ -158,8 +160,10 @@ def read_columns(
         return cells.read(name, columns[name], (codes or {}).get(name))
 
     found = dict(zip(names, each(read, names, at_once=len(table) > LARGE), strict=True))
-    if any(f.rule is _MONTH_FIRST for _, findings in found.values() for f in findings):
+    proven = any(f.rule is _MONTH_FIRST for _, findings in found.values() for f in findings)
+    dated = [name for name in names if name in DATES]
+    if proven and not any(columns[name].is_day_first() for name in dated):
         cells = Cells(table, context, month_first=True)
-        found |= {name: read(name) for name in names if name in DATES}
+        found |= {name: read(name) for name in dated}
     values = {name: values for name, (values, _) in found.items()}
     return cells, values, [finding for _, findings in found.values() for finding in findings]

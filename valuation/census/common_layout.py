@@ -21,6 +21,7 @@ _BENEFITS = {
     PENSIONER: r"(?i)pens[aã]o|pensionista|survivor",
     INVALID: r"(?i)inv[aá]lid|incapac|disab",
 }
+_DENIED = r"(?i)\b(n[aã]o|non|not)[\s-]*(inv|incap|disab)"
 _LEFT = re.compile(r"falec|obito|exoner|deslig|demit|depend|dead|deceased|exit|(^|_)(ex|nao|non)_")
 _NO_STATUS = Rule(
     ERROR,
@@ -33,6 +34,12 @@ _TWO_UNITS = Rule(
     "ambiguous-column",
     "prior service is given in more than one unit",
     "Keep one column with the whole of it, and list the others in census.ignore_columns.",
+)
+_CODED_KINDS = Rule(
+    WARNING,
+    "unread-column",
+    "kinds of benefit are coded in numbers, which are not read: invalids may pass for retirees",
+    "Write Invalidez or Pensão where it applies, or list the column in census.ignore_columns.",
 )
 
 
@@ -98,6 +105,8 @@ def _with_equivalents(people: People) -> People:
     if kinds := people.columns.get("retirement_kind"):
         status = np.array(people["status"])
         for code, pattern in _BENEFITS.items():
-            status[(status == RETIRED) & kinds.matches(pattern)] = code
+            status[(status == RETIRED) & kinds.matches(pattern) & ~kinds.matches(_DENIED)] = code
+        if any(word.isdigit() for word in kinds.vocabulary()):
+            people = people.adding([about_sheet(people.table, _CODED_KINDS, kinds.name)])
         people = people.adding(status=status)
     return people

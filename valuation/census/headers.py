@@ -23,7 +23,8 @@ _NAMES = {
     "beneficio benefit benefit_amount pension_amount salario_contribuicao remuneracao_contribuicao "
     "base_calculo base_contribuicao salario_base salario_bruto remuneracao_bruta salario_beneficio "
     "salario_ou_beneficio remuneracao_beneficio remuneracao_ou_beneficio remuneracao_provento "
-    "salary_or_benefit salary_benefit",
+    "salario_provento salario_proventos remuneracao_proventos provento_pensao "
+    "salario_participacao salary_or_benefit salary_benefit",
     "education": "escolaridade instrucao grau_instrucao nivel_escolaridade grau_escolaridade "
     "nivel_instrucao educacao education_level schooling",
     "hire_date": "admissao adm ingresso ingresso_ente ing_ente posse hired hiring hiredate "

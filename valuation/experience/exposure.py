@@ -110,7 +110,17 @@ def _tables(files: Source | Sequence[Source]) -> tuple[list[Table], list[Problem
 
 def _table(sheet: Sheet) -> Table:
     top = {key(cell) for row in sheet.rows(0, 50) for cell in row}
-    return find_table(sheet, sorted(text for text in top if text in ALL_HEADERS or field(text)))
+    table = find_table(sheet, sorted(text for text in top if text in ALL_HEADERS or field(text)))
+    return table.without_last() if _ends_in_total(table) else table
+
+
+def _ends_in_total(table: Table) -> bool:
+    """The Ministry's sheets often end in a line that has nothing but sums of money."""
+    if not len(table) or not members_of(table):
+        return False
+    row = int(table.sheet.lines.searchsorted(table.lines[-1]))
+    (last,) = table.sheet.rows(row, row + 1)
+    return all(name.startswith("vl_") for name, cell in zip(table.keys, last, strict=True) if cell)
 
 
 def _kind(table: Table) -> str | None:

@@ -8,7 +8,7 @@ import pandas as pd
 from valuation.arrays import Floats
 from valuation.census.model import BLANK
 from valuation.errors import Problem, refusal
-from valuation.experience.columns import codes, find, require
+from valuation.experience.columns import codes, find, letter_m, require
 from valuation.experience.spells import CAUSES, KEYS, OLDEST, WORDS, worded
 from valuation.files.column import Column
 from valuation.files.table import Table
@@ -20,7 +20,7 @@ _SMALLEST, _LARGEST = 1e-9, 1e12
 
 def read_grouped(tables: Sequence[Table]) -> tuple[pd.DataFrame, list[Problem]]:
     """Cells with the columns that `spells.count` gives. What the files lack is missing."""
-    frames = [_cells(table) for table in tables]
+    frames = [_cells(table, letter_m(table, tables)) for table in tables]
     filled = [frame.notna().any() for frame in frames if len(frame)]
     if any(not each.equals(filled[0]) for each in filled):
         raise refusal("the files or sheets have different columns", "Give them the same ones.")
@@ -38,8 +38,9 @@ def read_grouped(tables: Sequence[Table]) -> tuple[pd.DataFrame, list[Problem]]:
     return cells, warnings
 
 
-def _cells(table: Table) -> pd.DataFrame:
-    words = {name: codes(table, name, **_POOLED.get(name, {})) for name in WORDS}
+def _cells(table: Table, sexes: dict[str, int]) -> pd.DataFrame:
+    more = _POOLED | {"sex": _POOLED["sex"] | sexes}
+    words = {name: codes(table, name, **more.get(name, {})) for name in WORDS}
     for name in ("status", "sex"):
         if (words[name] != BLANK).any():
             remedy = "Fill it in, or remove the row if it is a total of others."
@@ -107,7 +108,9 @@ def _decimal_mark(columns: Sequence[Column]) -> str | None:
 
     if seen(r",([0-9]{1,2}|[0-9]{4,})\s*$"):
         return ","
-    return "." if seen(r"\.[0-9]{1,2}\s*$|[0-9]{4}") and not seen(",") else None
+    # Exits can run to four bare digits in a file that marks the exposure's thousands.
+    point = seen(r"\.([0-9]{1,2}\s*$|[0-9]{4})") or columns[0].matches("[0-9]{4}").any()
+    return "." if point and not seen(",") else None
 
 
 def _amounts(column: Column, decimal: str | None) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 
 from valuation.census.model import ACTIVE, BLANK, NO_DATE
 from valuation.errors import refusal
-from valuation.experience.columns import codes, find, require
+from valuation.experience.columns import codes, find, letter_m, require
 from valuation.experience.records import Period, Records, identities, read_dates
 from valuation.experience.spells import STILL_THERE, WORDS, Spells
 from valuation.files.column import Column
@@ -22,15 +22,15 @@ def read_history(tables: Sequence[Table], start: date | None, end: date | None) 
             "lost its old exits would show too few.",
             field="end" if start else "start",
         )
-    records = [_records(table, end) for table in tables]
+    records = [_records(table, end, letter_m(table, tables)) for table in tables]
     for name in ("status", "sex"):
         if len({find(table, name) is None for table in tables}) > 1:
             raise refusal(f"only some files or sheets give the {name}", "Add it to the others.")
     return [Period(records, start, end)]
 
 
-def _records(table: Table, end: date) -> Records:
-    words = {name: codes(table, name) for name in WORDS}
+def _records(table: Table, end: date, sexes: dict[str, int]) -> Records:
+    words = {name: codes(table, name, **(sexes if name == "sex" else {})) for name in WORDS}
     entries = _entries(table, only_actives=bool(np.isin(words["status"], (ACTIVE, BLANK)).all()))
     columns = [require(table, "birth_date"), entries, require(table, "exit_date")]
     (birth, entry, exit), faults = read_dates(columns, end.year)

@@ -60,8 +60,8 @@ def read_dates(columns: Sequence[Column], last_year: int) -> tuple[list[Ints], d
         return [column.dates(style) for column, style in zip(columns, styles, strict=False)]
 
     found = read(month_first=False)
-    if any(parsed.month_first for parsed in found):  # then so are the columns that prove nothing
-        found = read(month_first=True)
+    if any(parsed.month_first for parsed in found) and not any(map(Column.is_day_first, columns)):
+        found = read(month_first=True)  # so are the columns that prove nothing
     faults = {}
     for parsed in found:
         for fault in parsed.faults:

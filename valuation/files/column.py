@@ -82,9 +82,10 @@ class Column:
         )
         return Parsed(self, days.take(positions), tuple(spread), month_first)
 
-    def is_month_first(self) -> bool:
-        """Whether its dates prove that the month comes first."""
-        return self.dates().month_first
+    def is_day_first(self) -> bool:
+        """Whether its dates prove that the day comes first."""
+        style = DateStyle(leans_month_first=True)
+        return plain_dates(self.cells, style) is None and not self.dates(style).month_first
 
     def words(self, meanings: Mapping[str, int], remedy: str = "") -> Parsed:
         """Each cell's code, as int8. `meanings` is keyed by `words.key` of each spelling."""

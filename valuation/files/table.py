@@ -16,7 +16,7 @@ from valuation.files.sheet import Sheet, shown
 from valuation.files.words import key, keys
 
 _TOP = 50  # rows in which the header is looked for
-_TOTAL = r"(?i)^[\s*]*(sub-?|grand |valor )?(total|totais|totals|soma|sum)\b"
+_TOTAL = r"(?i)^[\s*]*(sub-?|grand |valor )?(total|totais|totals|soma|sum)\b|^\s*-{3,}\s*$"
 _FIGURE = r"^[\sR$()+-]*([0-9][0-9\s,]*(\.[0-9]{3})*([.,][0-9]+)?(e0)?)?[\s)%]*$"
 
 
@@ -28,7 +28,7 @@ class Table:
     header_row: int
     headers: tuple[str, ...]
     rows: slice | Ints  # the sheet's rows that hold data
-    skipped: Ints  # those that hold a total, a footnote or the header again
+    skipped: Ints  # those that hold a total, a ruled line, a footnote or the header again
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Container
 from functools import lru_cache
 
 # What databases and spreadsheets write for "no value", in lower case.
@@ -19,3 +20,8 @@ def key(text: str) -> str:
 def keys(names: tuple[str, ...]) -> frozenset[str]:
     """The keys of a vocabulary. Only for the product's own words, as they stay in memory."""
     return frozenset(map(key, names))
+
+
+def m_is_female(used: Container[str]) -> bool:
+    """Whether M stands for mulher among these keys, as it does beside H or Homem."""
+    return "f" not in used and ("h" in used or ("homem" in used and "mulher" not in used))

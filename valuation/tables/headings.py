@@ -10,7 +10,8 @@ from valuation.tables.words import english
 
 # The columns that say which rate a row holds.
 _AXES = {
-    "age": r"(attained_|exact_)?(idades?|ages?|x)(_(x|exatas?|exact|atingida|em|in|anos|years))*",
+    "age": r"(attained_|exact_)?(idades?|ages?|x)"
+    r"(_(x|exatas?|exact|atingida|em|in|anos|completos|years))*",
     "entry_age": r"(entry|issue|select)_age|age_at_entry|idade_(de_|na_)?entrada",
     "duration": r"duration|duracao",
     "year": r"(calendar_)?year|ano",

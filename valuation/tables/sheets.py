@@ -7,7 +7,7 @@ import numpy as np
 
 from valuation.arrays import Bools, Floats
 from valuation.files.column import Column
-from valuation.files.words import key
+from valuation.files.words import key, m_is_female
 from valuation.tables.headings import Heading, sexes_in, unit_in
 from valuation.tables.layout import Layout
 from valuation.tables.part import CAUSES, EDUCATIONS, SEXES
@@ -94,7 +94,8 @@ def _refuse_unknown_causes(layout: Layout) -> None:
 
 def _gives_rates(heading: Heading) -> bool:
     if heading.quantity is None:  # "Óbitos" beside the rates is a count of deaths
-        return bool(heading.sex or heading.education or heading.unit) and not heading.cause
+        counts = heading.cause and "mortali" not in key(heading.text)
+        return bool(heading.sex or heading.education or heading.unit) and not counts
     return heading.quantity in ("rate", "survivors")
 
 
@@ -215,5 +216,7 @@ def _words(layout: Layout, name: str, known: Sequence[str], default: str) -> np.
     if (column := layout.axis(name)) is None:
         return np.full(len(layout.rows), default, object)
     meanings = {w: n for n, word in enumerate(known) for w in (word, *SPELLINGS[word].split())}
+    if name == "sex" and m_is_female(column.vocabulary()):
+        meanings |= {"h": known.index("male"), "m": known.index("female")}
     codes = column.words(meanings, f"Use one of: {', '.join(known)}.").require(blanks=bool(default))
     return np.array([*known, default], object).take(codes)
