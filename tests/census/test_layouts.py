@@ -189,3 +189,9 @@ def test_iso_and_empty_columns_do_not_disagree_with_month_first():
     row = ",12/25/2010,03/04/1990," + ROW
     reading = read(f"post_date,benefit_start,hire_date,{RETIREES}{row}")
     assert reading.census.hire_date.tolist() == [day("1990-03-04")]
+
+
+def test_a_list_of_the_dead_is_not_valued_in_silence():
+    content = (RETIREES + ROW).encode()
+    assert "non-members" in codes(read(File("Falecidos 2025.csv", content)), "warning")
+    assert "non-members" not in codes(read(File("Base 2025.csv", content)), "warning")

@@ -35,6 +35,12 @@ _TWO_UNITS = Rule(
     "prior service is given in more than one unit",
     "Keep one column with the whole of it, and list the others in census.ignore_columns.",
 )
+_LEAVERS = Rule(
+    WARNING,
+    "non-members",
+    "the sheet's or file's name suggests people who are not members now, yet they are valued",
+    "If they are not, list it in the study's census.ignore_sheets.",
+)
 _CODED_KINDS = Rule(
     WARNING,
     "unread-column",
@@ -48,6 +54,8 @@ def read_common(table: Table, match: Match, context: Context) -> People:
     people = People(table, values, match.columns, (*match.findings, *findings))
     if "status" not in values:
         people = _with_sheet_status(people, context)
+    elif _LEFT.search(key(table.sheet.name or table.sheet.file)):
+        people = people.adding([about_sheet(table, _LEAVERS)])
     return _with_equivalents(_in_years(people))
 
 

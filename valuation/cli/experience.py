@@ -42,7 +42,7 @@ Plot = Annotated[Path | None, _option("Draw the result in this .png, .svg or .pd
 
 _FIGURES = {"exposure": ",.1f", "actual": ",.0f", "expected": ",.1f", "deviance": ",.1f"}
 _RANKED = {"actual_over_expected": ".2f", "low": ".2f", "high": ".2f", "chi_square_p": ".3f"}
-_RANKED |= {"load": "+.0%", "shift": "+d"}
+_RANKED |= {"load": "+z.0%", "shift": "+d"}
 
 
 @commands.command()
