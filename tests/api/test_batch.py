@@ -67,3 +67,18 @@ def test_a_manifest_may_give_a_fund_several_files(tmp_path):
 def test_results_never_land_on_the_inputs(funds):
     with pytest.raises(InputError, match="another --out"):
         valuation.batch(funds, funds)
+
+
+def test_no_file_is_passed_over_and_no_fund_takes_the_wrong_study(funds, tmp_path):
+    (funds / "beside.toml").rename(funds / "BESIDE.TOML")
+    (funds / "bad.csv").rename(funds / "odd.dat")
+    shutil.copy(CASES / "puc.toml", funds / "orphan.toml")
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out" / "shared").touch()
+    table = valuation.batch(funds, tmp_path / "out", study=CASES / "plan-rates.toml", workers=1)
+    assert list(table.fund[table.status == "failed"]) == ["odd", "orphan", "shared"]
+    assert table.reserve[0] == pytest.approx(reserve("ean"))
+    manifest = tmp_path / "funds.csv"
+    manifest.write_text("fund,participants,study_file\nSanta Bárbara d'Oeste,a.csv,a.toml\n")
+    with pytest.raises(InputError, match="no study column"):
+        valuation.batch(manifest, tmp_path / "out")

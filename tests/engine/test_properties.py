@@ -11,7 +11,7 @@ from tests.funds import CASES, active, people, person, study
 from valuation.api.inputs import study_with_tables, valid_participants
 from valuation.api.workers import open_workers
 from valuation.census.model import ACTIVE
-from valuation.engine import careers, projection
+from valuation.engine import careers, projection, runs
 from valuation.engine.lives import Lives
 from valuation.engine.timeline import NOW, discount_factors
 from valuation.records import json_text
@@ -55,10 +55,12 @@ def test_the_chances_of_leaving_sum_to_one(seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_shuffling_and_splitting_the_file_change_nothing(seed, monkeypatch):
-    rules, frame = chance.study(seed, "ec-103"), pd.DataFrame(chance.lives(seed, 120))
+    rules, frame = chance.study(seed, "ec-103"), pd.DataFrame(chance.lives(seed, 30) * 4)
+    frame = frame.assign(id=frame.index.astype(str), amount=frame.amount * (1 + frame.index / 100))
     whole = valuation.value(frame, rules)
     monkeypatch.setattr(projection, "_PART", 50)
     monkeypatch.setattr(careers, "_CHUNK", 200)
+    monkeypatch.setattr(runs, "_WORTH_GROUPING", 0)
     mixed = frame.sample(frac=1, random_state=seed)
     parts = valuation.value([mixed[:70], mixed[70:]], rules)
     assert parts.summary.reserve == pytest.approx(whole.summary.reserve, rel=1e-11, abs=1e-6)

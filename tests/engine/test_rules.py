@@ -11,6 +11,7 @@ import valuation
 from tests.funds import active, people, person, study, years_ago
 
 ANNUITY = (1 - 0.9**150) / 0.1
+FLAT = "age,qx\n" + "".join(f"{age},0.1\n" for age in range(111))
 FINAL = {"base": "final", "rate": 1.0}
 AVERAGE = {"base": "average", "rate": 1.0}
 
@@ -123,7 +124,8 @@ def test_spot_and_forward_curves():
 
 
 def test_a_generational_table_follows_the_calendar():
-    falling = {"table": 0.1, "improve": {"scale": 0.1, "base_year": 2024}}
+    valuation.import_table(valuation.File("q.csv", FLAT.encode()), "flat", sex="both")
+    falling = {"table": "flat", "improve": {"scale": 0.1, "base_year": 2024}}
     found = one(
         person("pensioner", 30, benefit_end=years_ago(-3)), {"basis.tables.mortality": falling}
     )

@@ -42,7 +42,19 @@ def test_the_three_shapes():
     assert rate.last_rate == pytest.approx(rate.first_rate)
     rising = found["fixed", "rising-rate"]
     assert rising.last_rate == pytest.approx(rising.first_rate * 1.02**34)
-    assert found["duration", "level-rate"].years == int(2 * result.summary.duration)
+
+
+def test_twice_the_duration_is_the_term_that_goes_with_the_lda():
+    assert ("duration", "level-rate") not in plans(case({}))
+    result = case({"funding.amortisation.lda_factor": 1.75})
+    plan, found = plans(result)["duration", "level-rate"], result.summary
+    assert plan.years == int(2 * found.duration)
+    assert plan.opening == pytest.approx(-found.balance - found.lda)
+
+
+def test_instalments_are_valued_on_the_curve():
+    found = case({"basis.interest": {"spot": [0.02, 0.06]}, "funding.instalments": [102, 112.36]})
+    assert found.summary.pv_instalments == pytest.approx(200)
 
 
 def test_a_surplus_needs_no_plan():

@@ -119,10 +119,22 @@ def test_accounts_roll_the_reserves_to_where_next_years_valuation_would_find_the
     assert to_grant.months[11] == pytest.approx(annuity)
 
 
-def test_each_fund_of_a_segregated_scheme_is_as_if_valued_alone():
+@pytest.mark.parametrize("regime", ["pay-as-you-go", "terminal-funding"])
+def test_contributions_make_no_surplus_where_retirement_is_not_funded(regime):
+    regimes = {"funding.regimes": {"retirement": regime, "invalidity": regime}}
+    found = valuation.value(people(active(60, 3)), study(LAST_YEAR | regimes)).summary
+    assert found.reserve == pytest.approx(0, abs=1e-9)
+    assert costs(found)["retirement"] == 0
+    assert "not funded" in str(found.notes)
+
+
+@pytest.mark.parametrize(
+    "funding", [{"method": "aggregate"}, {"regimes": {"pension": "pay-as-you-go"}}]
+)
+def test_each_fund_of_a_segregated_scheme_is_as_if_valued_alone(funding):
     frame = pd.read_csv(EXAMPLES / "participants.csv", dtype=str)[:300]
     frame["fund"] = np.where(frame.birth_date < "1965", "pay-as-you-go", "capitalised")
-    plan = {"funding.amortisation.payroll_rates": [0.1] * 20}
+    plan = {"funding": funding | {"amortisation": {"payroll_rates": [0.1] * 20}}}
     rules = changed(valuation.read_study(EXAMPLES / "study.toml"), plan)
     result = valuation.value(
         frame, changed(rules, {"assets": 3e6, "funding.pay_as_you_go_assets": 1e6}), flow_files=True
@@ -131,6 +143,10 @@ def test_each_fund_of_a_segregated_scheme_is_as_if_valued_alone():
         members = frame[frame.fund == found.fund].drop(columns="fund")
         alone = valuation.value(members, changed(rules, {"assets": assets})).summary
         assert (found.balance, found.duration) == pytest.approx((alone.balance, alone.duration))
+        only = {"assets": 3e6, "funding.pay_as_you_go_assets": 1e6, "census.fund": found.fund}
+        assert valuation.value(frame, changed(rules, only)).summary.balance == pytest.approx(
+            alone.balance
+        )
     assert sum(fund.reserve for fund in result.summary.funds) == pytest.approx(
         result.summary.reserve
     )

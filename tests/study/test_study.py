@@ -107,6 +107,36 @@ def test_changes_reach_into_presets_and_can_swap_them():
     assert changed(start, {"basis.interest": 0.04}).hash != start.hash
 
 
+@pytest.mark.parametrize(
+    ("changes", "written"),
+    [
+        (
+            {"plan.pension.children_until": 18, "plan.preset": "pre-ec-103"},
+            {"preset": "pre-ec-103", "pension": {"children_until": 18}},
+        ),
+        (
+            {"plan.retirement.ec-41.min_post": 4, "plan.preset": "pre-ec-103"},
+            {"preset": "pre-ec-103", "retirement": [{"name": "ec-41", "min_post": 4}]},
+        ),
+        (
+            {"plan.contributions.member": 0.1, "plan.ceiling": 4000},
+            {"ceiling": 4000, "contributions": {"member": 0.1}},
+        ),
+        (
+            {"plan.retirement.0.min_service.male": 30},
+            {"retirement": [{"name": "permanent", "min_service": {"male": 30, "female": 25}}]},
+        ),
+        (
+            {"plan.contributions.brackets": [{"above": 0, "rate": 0.2}]},
+            {"contributions": {"brackets": [{"above": 0, "rate": 0.2}], "progressive": True}},
+        ),
+    ],
+)
+def test_a_change_under_a_preset_is_as_if_written_in_the_file(changes, written):
+    start = valuation.read_study(study({"plan": {"preset": "ec-103"}}))
+    assert changed(start, changes).plan == preset(**written)
+
+
 def keys(node, prefix=""):
     items = enumerate(node) if isinstance(node, tuple) else node.items()
     for name, item in items:

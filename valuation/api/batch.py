@@ -29,10 +29,10 @@ from valuation.version import VERSION
 if TYPE_CHECKING:
     import pandas as pd
 
-_STAMP = "inputs.sha256"  # written last, so it also says that the rest is whole
+_STAMP = ".done"  # the inputs' hash and the files made from them; written last
 _IN_FLIGHT = 32
 _FIGURES = (
-    *("reserve", "assets", "balance", "balance_with_plan"),
+    *("method", "reserve", "assets", "balance", "balance_at_plan_rates", "balance_with_plan"),
     *("funded_ratio", "equilibrium_rate", "duration"),
 )
 _COUNTS = ("rows_valued", "rows_excluded", "rows_filled", "rows_set_apart")
@@ -101,9 +101,13 @@ def batch(
         if isinstance(result, BaseException):
             record(task.name, "failed", error=str(result) or type(result).__name__)
         else:
-            files = result | {_STAMP: task.stamp}
-            write_files({folder / task.name / name: data for name, data in files.items()})
-            record(task.name, "valued", result["summary.json"])
+            try:
+                files = result | {_STAMP: b" ".join([task.stamp, *map(str.encode, result)])}
+                write_files({folder / task.name / name: data for name, data in files.items()})
+            except OSError as error:
+                record(task.name, "failed", error=error)
+            else:
+                record(task.name, "valued", result["summary.json"])
     table = pd.DataFrame([rows[fund.name] for fund in found]).astype(
         dict.fromkeys(_COUNTS, "Int64")
     )
@@ -123,16 +127,19 @@ def _saved_summary(folder: Path, stamp: bytes) -> bytes | None:
     try:
         summary = (folder / "summary.json").read_bytes()
         _figures(summary)
-        return summary if (folder / _STAMP).read_bytes() == stamp else None
+        saved, *names = (folder / _STAMP).read_text().split()
+        whole = saved.encode() == stamp and all((folder / name).exists() for name in names)
+        return summary if whole else None
     except (OSError, ValueError, LookupError, TypeError):
         return None
 
 
 def _figures(summary: bytes) -> dict[str, Any]:
     if not summary:
-        return dict.fromkeys((*_FIGURES, *_COUNTS))
+        return dict.fromkeys((*_FIGURES, *_COUNTS, "notes"))
     found = json.loads(summary)
-    return {name: found[name] for name in _FIGURES} | {n: found["quality"][n] for n in _COUNTS}
+    figures = {name: found[name] for name in _FIGURES} | {n: found["quality"][n] for n in _COUNTS}
+    return figures | {"notes": " ".join(found["notes"]) or None}
 
 
 def _run_all(

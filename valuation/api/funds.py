@@ -9,7 +9,7 @@ from valuation.errors import refusal
 from valuation.files.reading import read_table
 from valuation.files.source import File, load
 
-_DATA = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".parquet")
+_DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".odt", ".html", ".ini", ".db")
 _HEADERS = {
     "fund": ("fund", "fundo", "ente"),
     "participants": ("participants", "file", "participantes", "arquivo"),
@@ -24,13 +24,15 @@ class FundFiles:
     studies: tuple[Path, ...]
 
     def load_study(self) -> File:
+        if not self.participants:
+            raise refusal("it has no participant file", "Give it one, or remove it.")
         if len(self.studies) != 1:
             raise refusal(f"it has {len(self.studies)} studies", "Give it one, or use --study.")
         return load(self.studies[0])
 
 
 def find_funds(source: Path, study: Path | None, out: Path) -> list[FundFiles]:
-    found = _in_folder(source, out) if source.is_dir() else _in_manifest(source)
+    found = _in_folder(source, study, out) if source.is_dir() else _in_manifest(source)
     if not found:
         remedy = "Give a folder with a file or a subfolder for each fund, or a manifest."
         raise refusal("there are no funds", remedy, file=str(source))
@@ -47,43 +49,55 @@ def find_funds(source: Path, study: Path | None, out: Path) -> list[FundFiles]:
     return [FundFiles(f.name, f.participants, f.studies or shared) for f in found]
 
 
-def _in_folder(folder: Path, out: Path) -> list[FundFiles]:
+def _in_folder(folder: Path, study: Path | None, out: Path) -> list[FundFiles]:
     """A fund is a subfolder, or a file with perhaps a study of the same name beside it."""
     if folder.resolve() == out.resolve():
         raise refusal("results would land among the inputs", "Choose another --out.", file=str(out))
-    funds = []
+    groups: dict[str, tuple[str, list[Path]]] = {}
     for path in _listing(folder):
-        if path.is_dir() and path.resolve() != out.resolve():
-            inside = _listing(path)
-            data = tuple(file for file in inside if file.suffix.lower() in _DATA)
-            funds.append(
-                FundFiles(path.name, data, tuple(f for f in inside if f.suffix == ".toml"))
-            )
-        elif path.suffix.lower() in _DATA:
-            own = path.with_suffix(".toml")
-            funds.append(FundFiles(path.stem, (path,), (own,) if own.exists() else ()))
+        if path.resolve() != out.resolve():
+            name, files = (path.name, _listing(path)) if path.is_dir() else (path.stem, [path])
+            groups.setdefault(name.casefold(), (name, []))[1].extend(files)
+    funds = []
+    for name, files in groups.values():
+        studies = tuple(file for file in files if file.suffix.lower() == ".toml")
+        data = tuple(file for file in files if file not in studies)
+        if len(data) > 1 and any(file.parent == folder for file in data):
+            remedy = "Rename one, or put a fund's several files in a subfolder."
+            raise refusal(f"several files are named {name}", remedy, file=str(folder))
+        if data or len(files) != 1 or study is None or files[0].resolve() != study.resolve():
+            funds.append(FundFiles(name, data, studies))
     return funds
 
 
 def _listing(folder: Path) -> list[Path]:
-    """Without hidden files, or the locks of open workbooks."""
-    return sorted(path for path in folder.iterdir() if not path.name.startswith((".", "~$")))
+    """Whatever is not plainly a document, hidden or a lock: a file unread would be a fund lost."""
+    shown = (path for path in folder.iterdir() if not path.name.startswith((".", "~$")))
+    return sorted(path for path in shown if path.is_dir() or path.suffix.lower() not in _DOCUMENTS)
 
 
 def _in_manifest(manifest: Path) -> list[FundFiles]:
     """A row for each participant file. Paths are from the manifest's folder."""
-    table = read_table(manifest, [name for names in _HEADERS.values() for name in names])
+    known = [name for names in _HEADERS.values() for name in names]
+    table = read_table(manifest, known)
     names, files = (table.require(*_HEADERS[column]) for column in ("fund", "participants"))
-    files.refuse(~files.filled(), "the cell is empty", "Give the participant file's path.")
-    unsafe = ~names.matches(r"^\s*\w[\w .()-]{0,99}$")
-    names.refuse(unsafe, "cannot name a folder", "Use letters, digits, spaces and hyphens.")
-    studies = table.find(*_HEADERS["study"])
+    unsafe = ~names.matches(r'^\s*\w[^/\\:*?"<>|\p{Cc}]{0,99}$')
+    names.refuse(
+        unsafe, "cannot name a folder", 'Start with a letter, and leave out / \\ : * ? " < > |.'
+    )
+    # Any further column might be the studies under another name.
+    others = table.count(known) < sum(map(bool, table.headers))
+    studies = (table.require if others else table.find)(*_HEADERS["study"])
     rows = zip(
         names.texts(), files.texts(), studies.texts() if studies else repeat(None), strict=False
     )
+
+    def paths(cell: str | None) -> list[Path]:
+        return [manifest.parent / cell.replace("\\", "/")] if cell else []
+
     funds: dict[str, FundFiles] = {}
     for name, file, study in rows:
         fund = funds.get(name, FundFiles(name, (), ()))
-        own = dict.fromkeys([*fund.studies, *([manifest.parent / study] if study else [])])
-        funds[name] = FundFiles(name, (*fund.participants, manifest.parent / file), tuple(own))
+        own = tuple(dict.fromkeys([*fund.studies, *paths(study)]))
+        funds[name] = FundFiles(name, (*fund.participants, *paths(file)), own)
     return list(funds.values())

@@ -124,4 +124,4 @@ def explain(
         raise refusal(message, "Give one person's id, exactly as in the results.", field="id")
     position = fund.appraise(study, progress).position
     people = (reading.census.take(slice(row, row + 1)) for row in rows)
-    return tuple(explained(id, person, position, tables) for person in people)
+    return tuple(explained(id, one, position.of_member(one.fund[0]), tables) for one in people)

@@ -1,5 +1,6 @@
 """The `valuation` command. It only translates: each module here imports its work when it runs."""
 
+import io
 import os
 import sys
 from typing import Annotated
@@ -50,6 +51,8 @@ def main() -> None:
     """Run a command. Refused input exits with 2, and trouble with the machine or network with 1."""
     # The engine has threads of its own, and its matrices are too small to gain from more.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # whatever the locale is
     try:
         app(prog_name="valuation")
     except InputError as error:

@@ -27,9 +27,9 @@ def batch(
     with progress_bar("Valuing") as progress:
         options = {"study": study, "workers": workers, "scheduler": scheduler}
         table = valuation.batch(funds, out, **options, progress=progress)
-    money = dict.fromkeys(("reserve", "assets", "balance"), "z,.0f")
-    shown = table[["fund", "status", *money, "funded_ratio"]] if style is Format.TEXT else table
-    print_frame(shown, style, money | {"funded_ratio": ".1%"})
+    money = dict.fromkeys(("reserve", "assets", "balance", "balance_at_plan_rates"), "z,.0f")
+    shown = table[["fund", "status", "method", *money]] if style is Format.TEXT else table
+    print_frame(shown, style, money)
     if len(failed := table[table.status == "failed"]):
         raise InputError(
             *(Problem(row.error.rstrip("."), file=row.fund) for row in failed.itertuples())

@@ -60,7 +60,8 @@ def compare(
     with progress_bar("Comparing") as progress:
         sets = {"all_tables": all_tables, "sensitivity": sensitivity}
         outcomes = list(backend(server).compare(files, study, wanted, **sets, progress=progress))
-    for warning in outcomes[0].summary.quality.warnings:
+    notes = dict.fromkeys(note for outcome in outcomes for note in outcome.summary.notes)
+    for warning in (*outcomes[0].summary.quality.warnings, *notes):
         warn(warning)
     if style is Format.JSON:
         print_json(outcomes)
@@ -70,9 +71,11 @@ def compare(
         rows.append({"scenario": outcome.name})
         for name, change in vars(outcome.difference).items():
             rows[-1] |= {name: getattr(outcome.summary, name), f"{name}_change": change}
-    formats = {"reserve": ",.0f", "balance": ",.0f", "equilibrium_rate": ".2%", "duration": ".2f"}
-    changes = {f"{name}_change": f"+z{spec}" for name, spec in formats.items()}
-    print_rows(rows, style, formats | changes)
+        if any(each.summary.method == "aggregate" for each in outcomes):
+            rows[-1]["balance_at_plan_rates"] = outcome.summary.balance_at_plan_rates
+    formats = {"reserve": ",.0f", "balance": "z,.0f", "equilibrium_rate": ".2%", "duration": ".2f"}
+    changes = {f"{name}_change": f"+z{spec.lstrip('z')}" for name, spec in formats.items()}
+    print_rows(rows, style, formats | changes | {"balance_at_plan_rates": _MONEY})
 
 
 def _variations(options: list[str]) -> dict[str, list[Any]]:

@@ -24,7 +24,7 @@ from valuation.engine.timeline import HORIZON, NOW, Payments
 class Cells:
     """Lives by age today and one more trait. Tables by cell and age at exit are kept flat."""
 
-    today: Ints  # each life's entry for its age today
+    cell: Ints  # of each life
     age: Ints
     trait: Ints
     exit_ages: int
@@ -32,7 +32,12 @@ class Cells:
     @classmethod
     def of(cls, lives: Lives, trait: Ints, exit_ages: int) -> "Cells":
         cell, (age, trait) = cells(lives.age, trait)
-        return cls(cell * exit_ages + lives.age, age, trait, exit_ages)
+        return cls(cell, age, trait, exit_ages)
+
+    def today(self, rows: Ints) -> Ints:
+        """These lives' entries for their ages today."""
+        cell = self.cell[rows]
+        return cell * self.exit_ages + self.age[cell]
 
     def times(self, ages: int) -> Ints:
         """When each cell reaches each age."""
@@ -135,7 +140,7 @@ class SurvivorAccount(Account):
         """Where the claim's tables hold each cell's death at each age."""
         ages = self.cells.exit_ages if self._dying is None else self._dying.shape[1]
         columns = self.claim.value.shape[1]
-        column = np.clip(self.cells.times(ages) - self.claim.origin, 0, columns - 1)
+        column = np.arange(columns).take(self.cells.times(ages) - self.claim.origin, mode="clip")
         return np.asarray(self.cells.trait[:, None] * columns + column)
 
     @cached_property
@@ -148,8 +153,9 @@ class SurvivorAccount(Account):
         return by_death if self._dying is None else by_death @ self._dying.T
 
     def _roll_forward(self, stream: Stream, starting: Floats) -> Iterator[tuple[Stream, Floats]]:
-        by_age = starting if self._dying is None else starting @ self._dying
-        deaths = add_up(self._in_claim, by_age, self.claim.value.shape) * self._grown
+        used = starting.any(axis=1)  # few cells bear contributions
+        by_age = starting[used] if self._dying is None else starting[used] @ self._dying
+        deaths = add_up(self._in_claim[used], by_age, self.claim.value.shape) * self._grown
         paying = self.claim.paying(deaths)
         booked = self.cohort.timeline.benefits.booked(paying, paying)
         yield stream._replace(to_survivors=True), booked

@@ -16,12 +16,13 @@ from valuation.engine.results import BENEFITS, TO_GRANT, Ledger, People, Stream,
 
 @dataclass(frozen=True)
 class Valued:
-    """Each life's present values.
+    """Each life's present values, in the order in which the careers were taken.
 
     Beside the ledger's parts there are payroll (the first year's), and under puc accruing (the net
     value earned by a year of tenure) and immediate (that of retiring today).
     """
 
+    order: Ints
     lives: Ledger[Floats]
     flows: list[tuple[Stream, Floats]]
     first_retirement: Ints
@@ -29,10 +30,17 @@ class Valued:
 
     def net(self, benefit: str, comprev: float) -> Floats:
         gross = self.lives.total("gross", benefit=benefit)
-        return (1 - comprev) * gross - self.lives.total("contribution", benefit=benefit)
+        borne = self.lives.total("contribution", benefit=benefit)
+        return ((1 - comprev) * gross if comprev else gross) - borne
+
+    def in_cohort_order(self, values: Floats) -> Floats:
+        placed = np.empty_like(values)
+        placed[self.order] = values
+        return placed
 
 
-def value_actives(cohort: Cohort, lives: Lives) -> tuple[People, Totals]:
+def value_actives(cohort: Cohort, lives: Lives) -> tuple[Ints, People, Totals]:
+    """The people come in the order of the rows that are returned first."""
     study = cohort.study
     valued = price(cohort, lives, np.zeros(len(lives), np.int32))
     of, flows = valued.lives.total, Ledger(Totals.of().flows.zero, valued.flows)
@@ -44,10 +52,11 @@ def value_actives(cohort: Cohort, lives: Lives) -> tuple[People, Totals]:
     for benefit, held, cost in _reserves(cohort, lives, valued):
         reserve += held
         values.append((Stream(TO_GRANT, "reserve", benefit), float(held.sum())))
-        values.append((Stream(TO_GRANT, "normal_cost", benefit), float(cost.sum())))
+        values.append((Stream(TO_GRANT, "normal_cost", benefit), cost))
     flat = {"employer": rates.employer, "member": 0.0 if rates.brackets_in_force else rates.member}
     if study.funding.method == "plan-rates":
-        reserve -= of("member") + sum(flat.values()) * salaries
+        reserve -= of("member")
+        reserve -= sum(flat.values()) * salaries
 
     # The flat rates and COMPREV are shares of streams that are already there.
     shares = [(part, "salaries", share) for part, share in flat.items()]
@@ -67,31 +76,34 @@ def value_actives(cohort: Cohort, lives: Lives) -> tuple[People, Totals]:
         valued.first_retirement,
         valued.route,
     )
-    return people, Totals.of(values, booked)
+    return valued.order, people, Totals.of(values, booked)
 
 
-def _reserves(cohort: Cohort, lives: Lives, today: Valued) -> Iterator[tuple[str, Floats, Floats]]:
-    """For each funded benefit, each life's reserve and the year's normal cost.
+def _reserves(cohort: Cohort, lives: Lives, today: Valued) -> Iterator[tuple[str, Floats, float]]:
+    """For each funded benefit, each life's reserve, and the year's normal cost of them all.
 
     Under plan-rates and aggregate the reserve is the net value: contributions come off it later.
     """
     funding, of = cohort.study.funding, today.lives.total
     rates = entry_rates(cohort, lives) if funding.method == "ean" else {}
     for benefit in funding.regimes.funded:
+        net = today.net(benefit, funding.comprev.to_grant)
         if funding.method == "puc":
-            cost = of("accruing", benefit=benefit)
-            yield benefit, lives.tenure * cost + of("immediate", benefit=benefit), cost
+            cost, tenure = of("accruing", benefit=benefit), lives.tenure.take(today.order)
+            yield benefit, tenure * cost + of("immediate", benefit=benefit), float(cost.sum())
+        elif funding.method == "ean":
+            rate = rates[benefit].take(today.order)
+            yield benefit, net - rate * of("salaries"), float((rate * of("payroll")).sum())
         else:
-            rate, net = rates.get(benefit, 0.0), today.net(benefit, funding.comprev.to_grant)
-            yield benefit, net - rate * of("salaries"), rate * of("payroll")
+            yield benefit, net, 0.0
 
 
 def entry_rates(cohort: Cohort, lives: Lives) -> dict[str, Floats]:
     """The level share of pay that would have funded each benefit from each life's hire."""
-    entry = price(cohort, lives, -lives.tenure)
+    entry, comprev = price(cohort, lives, -lives.tenure), cohort.study.funding.comprev.to_grant
     salaries = entry.lives.total("salaries")
-    comprev = cohort.study.funding.comprev.to_grant
-    return {b: entry.net(b, comprev) / np.where(salaries > 0, salaries, np.inf) for b in BENEFITS}
+    salaries = np.where(salaries > 0, salaries, np.inf)
+    return {b: entry.in_cohort_order(entry.net(b, comprev) / salaries) for b in BENEFITS}
 
 
 def net_share(priced: Priced, comprev: float) -> float:
@@ -101,39 +113,36 @@ def net_share(priced: Priced, comprev: float) -> float:
 
 def price(cohort: Cohort, lives: Lives, start: Ints) -> Valued:
     careers = Careers(cohort, lives, start)
-    prospects = Prospects(careers)
-    # Filled in the chunks' order, which is cheaper than scattering each chunk.
-    found: dict[Stream, Floats] = defaultdict(lambda: np.zeros(len(lives)))
-    route, place, done = np.zeros(len(lives), np.int8), np.zeros(len(lives), np.intp), 0
+    prospects, count = Prospects(careers), len(lives)
+    found: dict[Stream, Floats] = defaultdict(lambda: np.zeros(count))
+    route, first = np.zeros(count, np.int8), (careers.eligible.first - start).take(careers.order)
     for chunk in careers.chunks():
-        here = slice(done, done := done + len(chunk.rows))
-        place[chunk.rows] = np.arange(here.start, here.stop)
         for stream, value in _chunk_values(careers, prospects, chunk):
-            found[stream][here] += value
-        first = careers.eligible.first[chunk.rows] - start[chunk.rows] - chunk.exits[0].since
-        route[chunk.rows] = chunk.route[first, np.arange(len(first))]
-    by_life = Ledger(np.zeros(len(lives)), ((s, value.take(place)) for s, value in found.items()))
-    return Valued(by_life, list(prospects.flows()), careers.eligible.first, route)
+            found[stream][chunk.place] += value
+        row = first[chunk.place] - chunk.exits[0].since
+        route[chunk.place] = chunk.route.take(row * len(row) + np.arange(len(row)))
+    by_life = Ledger(np.zeros(count), found.items())
+    return Valued(
+        careers.order, by_life, list(prospects.flows()), first + start.take(careers.order), route
+    )
 
 
 def _chunk_values(
     careers: Careers, prospects: Prospects, chunk: Chunk
 ) -> Iterator[tuple[Stream, Floats]]:
     funding = careers.cohort.study.funding
-    for part, value, first_year in prospects.payroll(chunk):
+    for part, value in prospects.payroll(chunk):
         yield Stream(TO_GRANT, part), value
-        if part == "salaries":
-            yield Stream(TO_GRANT, "payroll"), first_year
     for priced in prospects.benefits(chunk):
-        exit, expected, factor = priced.exit, priced.expected, priced.factor
-        yield priced.stream, np.einsum("ij,ij->j", expected, factor)
+        exit, amount, weight = priced.exit, priced.amount, priced.weight
+        yield priced.stream, np.einsum("ij,ij->j", amount, weight)
         net = net_share(priced, funding.comprev.to_grant)
         if exit.since == 0 and getattr(funding.regimes, exit.benefit) == "terminal-funding":
-            yield Stream(TO_GRANT, "starting", exit.benefit), net * expected[0] * factor[0]
+            yield Stream(TO_GRANT, "starting", exit.benefit), net * amount[0] * weight[0]
         if funding.method == "puc":
             leaves = chunk.time[exit.since :] + exit.delay
             career = np.maximum(careers.lives.tenure[chunk.rows] + leaves, 1)
-            accruing = np.einsum("ij,ij,ij->j", expected, factor, (leaves > 0) / career)
+            accruing = np.einsum("ij,ij,ij->j", amount, weight, (leaves > 0) / career)
             yield Stream(TO_GRANT, "accruing", exit.benefit), net * accruing
             if leaves[0, 0] == 0:
-                yield Stream(TO_GRANT, "immediate", exit.benefit), net * expected[0] * factor[0]
+                yield Stream(TO_GRANT, "immediate", exit.benefit), net * amount[0] * weight[0]

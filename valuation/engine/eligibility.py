@@ -79,9 +79,8 @@ def _years_met(lives: Lives, sex: str) -> Iterator[tuple[Route, Ints]]:
         wait = np.zeros(len(lives), np.int16)
         for years in _waits(route, standing(route.met_by), lives, sex):
             np.maximum(wait, years, out=wait, casting="unsafe")
-        barred = wait > 0 if route.met_by and _is_past(lives, route.met_by) else wait < 0
-        if route.met_by and not _is_past(lives, route.met_by):
-            barred |= wait > months(lives.today, stamp(route.met_by)) // 12
+        deadline = int(months(lives.today, stamp(route.met_by))) // 12 if route.met_by else NEVER
+        barred = wait > max(0, deadline)
         if route.categories:
             outside = np.array([name not in route.categories for name in CATEGORIES])
             barred |= outside.take(census.category)
@@ -94,13 +93,9 @@ def _years_met(lives: Lives, sex: str) -> Iterator[tuple[Route, Ints]]:
         yield route, np.maximum(wait, barred * np.int16(NEVER))
 
 
-def _is_past(lives: Lives, date: datetime.date) -> bool:
-    return date <= lives.study.valuation_date
-
-
 def _standing(lives: Lives, deadline: datetime.date | None) -> _Standing:
     """At a past deadline years count only when completed: a right was acquired or it was not."""
-    past = deadline if deadline and _is_past(lives, deadline) else None
+    past = deadline if deadline and deadline <= lives.study.valuation_date else None
     date = past or lives.study.valuation_date
     census, then = lives.census, stamp(date)
 
@@ -119,7 +114,8 @@ def _standing(lives: Lives, deadline: datetime.date | None) -> _Standing:
 
 
 def _or_hire(lives: Lives, dates: Ints) -> Ints:
-    return np.where(dates == NO_DATE, lives.census.hire_date, dates)
+    blank = dates == NO_DATE
+    return lives.census.hire_date if blank.all() else np.where(blank, lives.census.hire_date, dates)
 
 
 def _waits(route: Route, standing: _Standing, lives: Lives, sex: str) -> Iterator[Ints]:

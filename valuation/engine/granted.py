@@ -68,7 +68,7 @@ def comprev_share(lives: Lives) -> Floats | float:
     if not rules.from_file:
         return rules.granted
     own = census.comprev / np.where(census.amount > 0, census.amount, np.inf)
-    return np.where(np.isnan(own), rules.granted, own)
+    return np.where(np.isnan(own), rules.granted, np.minimum(own, 1.0))
 
 
 def value_granted(cohort: Cohort, lives: Lives) -> tuple[People, Totals]:
@@ -79,10 +79,8 @@ def value_granted(cohort: Cohort, lives: Lives) -> tuple[People, Totals]:
     counts = {"lives": len(lives), "expectancy": expectancy.sum()}
     values = [(Stream(GRANTED, part), float(count)) for part, count in counts.items()]
     flows = []
-    payees = [_own(cohort, lives, found)]
-    if cohort.status != PENSIONER:
-        payees += [_left(cohort, lives, found, claim) for claim in claims(cohort, lives)]
-    for payee in payees:
+    left = (_left(cohort, lives, found, claim) for claim in claims(cohort, lives))
+    for payee in (_own(cohort, lives, found), *left):
         for stream, value, booked in payee:
             values.append((stream, float(value.sum())))
             flows += booked

@@ -5,10 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from valuation.arrays import Floats, Ints
-from valuation.census.model import BLANK, MALE, NO, NO_DATE, PENSIONER, YES, Census
+from valuation.arrays import Ints
+from valuation.census.model import BLANK, NO_DATE, Census
 from valuation.engine.dates import months, stamp, whole_years
 from valuation.study.study import Study
+
+NOBODY, ASSUMED, KNOWN = range(3)
 
 
 @dataclass(frozen=True)
@@ -55,17 +57,16 @@ class Lives:
         return self.years(self.months_since(self.census.hire_date) + self.prior_months)
 
     @cached_property
-    def married(self) -> Floats:
-        """The chance of a spouse who would get a pension."""
-        census = self.census
-        assumed = np.where(census.married == NO, 0.0, self.study.basis.family.married)
-        known = (census.spouse_birth_date != NO_DATE) | (census.married == YES)
-        return np.where(census.status == PENSIONER, 0.0, np.where(known, 1.0, assumed))
+    def spouse(self) -> Ints:
+        """Whether there is one: NOBODY, ASSUMED or KNOWN."""
+        by_answer = np.array([NOBODY, KNOWN, ASSUMED], np.int8)  # no, yes, blank
+        born = (self.census.spouse_birth_date != NO_DATE) * np.int8(KNOWN)
+        return np.asarray(np.maximum(by_answer.take(self.census.married), born))
 
     @cached_property
     def spouse_age(self) -> Ints:
         gap = self.study.basis.family.wife_younger_by
-        assumed = np.where(self.census.sex == MALE, self.age - gap, self.age + gap)
+        assumed = self.age + np.array([-gap, gap], np.int32).take(self.census.sex)
         return self.years_since(self.census.spouse_birth_date, assumed)
 
     @cached_property
@@ -79,7 +80,7 @@ class Lives:
         assumed = np.maximum(0, self.age - self.study.basis.family.age_at_last_birth)
         youngest = self.years_since(self.census.youngest_child_birth_date, assumed)
         left = np.maximum(0, self.study.plan.pension.children_until - youngest)
-        return np.where((self.children > 0) & (self.census.status != PENSIONER), left, 0)
+        return np.where(self.children > 0, left, 0)
 
     @cached_property
     def children(self) -> Ints:

@@ -21,21 +21,26 @@ class Earnings:
 
     cell: Ints
     salary: Floats
-    earned: Floats  # the sum of the salaries that count for the average, up to the year's end
-    earned_before: Floats
+    earned: Floats  # the salaries that count for the average, summed to each year's start and end
 
 
 class Pay:
     """Growth and formulas depend on a cell of start, service and place on the salary scale."""
 
-    def __init__(self, cohort: Cohort, lives: Lives, start: Ints, years: int) -> None:
-        self._cohort, self._amount = cohort, lives.census.amount
+    def __init__(self, cohort: Cohort, lives: Lives, start: Ints, years: int, order: Ints) -> None:
+        """The lives are held in `order`."""
+        self._cohort, self._amount = cohort, lives.census.amount.take(order)
         plan, scale = cohort.study.plan, cohort.study.basis.salary_scale
-        place = lives.age if scale and scale.by == "age" else lives.service
-        self._cell, (first, self._service, self._place) = cells(start, lives.service, place)
+        place = lives.age if scale and scale.by == "age" else np.zeros(1, np.int8)
+        cell, (first, self._service, age) = cells(start, lives.service, place)
+        self._cell = cell.take(order)
+        self._place = age if scale and scale.by == "age" else self._service
         self._time = first + np.arange(years)[:, None]
         self._growth = self._growth_to(self._time)
-        self._cap = np.where(lives.census.capped == YES, plan.ceiling or np.inf, np.inf)
+        self._ceiling, self._capped = (
+            plan.ceiling or np.inf,
+            (lives.census.capped == YES).take(order),
+        )
         self._averaged_from = -self._service
         if plan.average_from:
             since = lives.years(months(stamp(plan.average_from), lives.today))
@@ -44,32 +49,32 @@ class Pay:
         self._before = self._earned_before(first)
         self._multipliers: dict[tuple[Formula, int], tuple[Floats, Floats]] = {}
 
-    def earnings(self, rows: Ints, time: Ints) -> Earnings:
-        cell, years = self._cell[rows], len(time)
+    def earnings(self, lives: slice, time: Ints) -> Earnings:
+        cell, years = self._cell[lives], len(time)
         salary = self._growth[:years].take(cell, axis=1)
-        salary *= self._amount[rows]
-        if np.isfinite(cap := self._cap[rows]).any():
-            np.minimum(salary, cap * self._cohort.timeline.benefits.index[NOW + time], out=salary)
+        salary *= self._amount[lives]
+        ceiling = self._ceiling * self._cohort.timeline.benefits.index[NOW + time]
+        if salary.max() > ceiling.min():
+            np.minimum(salary, ceiling * np.where(self._capped[lives], 1.0, np.inf), out=salary)
         counts = self._counts[:years]
-        earned = salary.copy() if counts.all() else salary * counts.take(cell, axis=1)
-        earned[0] += (before := self._before[rows])
-        for year in range(1, years):  # several times as fast as cumsum down the rows
-            np.add(earned[year], earned[year - 1], out=earned[year])
-        return Earnings(cell, salary, earned, before)
+        counted = salary if counts.all() else salary * counts.take(cell, axis=1)
+        earned = np.empty((years + 1, len(cell)))
+        earned[0] = self._before[lives]
+        for before, pay, after in zip(earned, counted, earned[1:], strict=False):
+            np.add(before, pay, after)  # several times as fast as cumsum down the rows
+        return Earnings(cell, salary, earned)
 
     def level_at_end(self, formula: Formula, pay: Earnings) -> Floats:
         """The level of a benefit that starts at each year's end."""
-        return self._level(formula, pay.cell, pay.salary, pay.earned, slice(len(pay.salary)), 1)
+        return self._level(formula, pay.cell, pay.salary, pay.earned[1:], slice(len(pay.salary)), 1)
 
     def level_at_start(self, formula: Formula, pay: Earnings, time: Ints, since: int) -> Floats:
         """The level of a benefit that starts with each year, from row `since` on."""
         years = slice(since, len(pay.salary))
-        previous = np.maximum(np.arange(years.start, years.stop) - 1, 0)
-        final = np.where(time[years] == 0, pay.salary[years], pay.salary[previous])
-        earned = pay.earned[previous]
-        if since == 0:
-            earned[0] = pay.earned_before
-        return self._level(formula, pay.cell, final, earned, years, 0)
+        final = pay.salary[since - 1 : -1] if since else np.vstack([pay.salary[0], pay.salary[:-1]])
+        if time[0].any():  # whoever retires today does so on today's pay
+            final = np.where(time[years] == 0, pay.salary[years], final)
+        return self._level(formula, pay.cell, final, pay.earned[years], years, 0)
 
     def _level(
         self, formula: Formula, cell: Ints, final: Floats, earned: Floats, years: slice, later: int
@@ -80,7 +85,8 @@ class Pay:
         if formula.base == "final":
             level = final * of_final.take(cell, axis=1)
         else:
-            level = earned * of_earned.take(cell, axis=1)
+            level = of_earned.take(cell, axis=1)
+            level *= earned
             if of_final.any():
                 level += final * of_final.take(cell, axis=1)
         return np.maximum(level, self._cohort.study.plan.minimum_benefit, out=level)
@@ -109,7 +115,7 @@ class Pay:
         earned = self._amount * growth.sum(axis=0).take(self._cell)
         index = self._cohort.timeline.benefits.index[NOW + past]
         peak = self._amount * (growth / index).max(axis=0).take(self._cell)
-        rows = np.flatnonzero(peak > self._cap)
+        rows = np.flatnonzero(self._capped & (peak > self._ceiling))
         uncapped = growth.take(self._cell[rows], axis=1) * self._amount[rows]
-        earned[rows] = np.minimum(uncapped, self._cap[rows] * index).sum(axis=0)
+        earned[rows] = np.minimum(uncapped, self._ceiling * index).sum(axis=0)
         return np.asarray(earned)

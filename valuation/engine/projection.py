@@ -40,13 +40,12 @@ def project(
     steps = [stage(progress, n / len(cuts), (n + 1) / len(cuts)) for n in range(len(cuts))]
     work = partial(_project_part, study, dict(tables))
     results = executor.map(work, parts) if executor else map(work, parts, steps)
-    people, funds = People.blank(len(census)), dict[str, Totals]()
+    people, found = People.blank(len(census)), list[tuple[str, Totals]]()
     for cut, step, result in zip(cuts, steps, results, strict=True):
         people.place(cut, result.people)
-        for fund, totals in result.funds.items():
-            funds[fund] = funds.get(fund, Totals.of()) + totals
+        found += result.funds.items()
         step(1.0)
-    return Projection(people, funds)
+    return Projection.of(people, found)
 
 
 def cohorts(census: Census, study: Study, tables: Tables) -> Iterator[tuple[str, Cohort, Ints]]:
@@ -71,16 +70,20 @@ def cohorts(census: Census, study: Study, tables: Tables) -> Iterator[tuple[str,
 def _project_part(
     study: Study, tables: Tables, census: Census, progress: Progress = unwatched
 ) -> Projection:
-    people, funds, done = People.blank(len(census)), dict[str, Totals](), 0
+    people, found, done = People.blank(len(census)), list[tuple[str, Totals]](), 0
 
     def value(job: tuple[str, Cohort, Ints]) -> Totals:
         _, cohort, rows = job
-        method = value_actives if cohort.status == ACTIVE else value_granted
-        part, totals = method(cohort, Lives(census.take(rows), study))
+        lives = Lives(census.take(rows), study)
+        if cohort.status == ACTIVE:
+            order, part, totals = value_actives(cohort, lives)
+            rows = rows.take(order)
+        else:
+            part, totals = value_granted(cohort, lives)
         people.place(rows, part)
         return totals
 
-    jobs = list(cohorts(census, study, tables))
+    jobs = sorted(cohorts(census, study, tables), key=lambda job: -len(job[2]))  # to end together
     with ExitStack() as stack:
         results: Iterator[Totals] = map(value, jobs)
         if len(census) >= _WORTH_THREADS:  # numpy lets go of the interpreter's lock
@@ -88,6 +91,6 @@ def _project_part(
             stack.callback(threads.shutdown, cancel_futures=True)
             results = threads.map(value, jobs)
         for (fund, _, rows), totals in zip(jobs, results, strict=True):
-            funds[fund] = funds.get(fund, Totals.of()) + totals
+            found.append((fund, totals))
             progress((done := done + len(rows)) / len(census))
-    return Projection(people, funds)
+    return Projection.of(people, found)

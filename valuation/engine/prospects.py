@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -11,80 +10,85 @@ from valuation.engine.accounts import Account, Cells, MemberAccount, SurvivorAcc
 from valuation.engine.amounts import Amounts, member_contribution, with_contribution
 from valuation.engine.careers import Careers, Chunk, Exit
 from valuation.engine.results import TO_GRANT, Stream
-from valuation.engine.survivors import claims
 from valuation.engine.timeline import HORIZON, NOW
 
 
 @dataclass(frozen=True)
 class Priced:
-    """One part of the benefits of one exit. Its value by year and life is expected × factor."""
+    """One part of the benefits of one exit. Its value by year and life is amount × weight."""
 
     exit: Exit
     stream: Stream
-    expected: Floats
-    factor: Floats
+    amount: Floats
+    weight: Floats
 
 
 class Prospects:
-    """Prices a cohort's careers chunk by chunk, and keeps the cash flows of those from today."""
+    """Prices a cohort's careers chunk by chunk, and keeps the cash flows of those from today.
+
+    The member is payee 0, and the claims on a pension follow.
+    """
 
     def __init__(self, careers: Careers) -> None:
         self._careers = careers
         cohort, lives = careers.cohort, careers.lives
         self._from_today = not careers.start.any()
-        self._claims = claims(cohort, lives, int(careers.start.min()))
         oldest = max(cohort.study.plan.compulsory.age.of(cohort.sex), lives.age.max())
-        traits = (lives.census.category, *(claim.kind for claim in self._claims))
+        traits = (lives.census.category, *(claim.kind for claim in careers.claims))
         self._cells = [Cells.of(lives, trait, int(oldest) + 3) for trait in traits]
         self._accounts: dict[tuple[str, bool, int], Account] = {}
         self._payroll: dict[str, Floats] = {}
 
     def benefits(self, chunk: Chunk) -> Iterator[Priced]:
-        plan = self._careers.cohort.study.plan
-        entries = cache(lambda payee: self._cells[payee].today[chunk.rows] + chunk.time)
-        level, pensions = None, list[Amounts]()
+        plan, claims = self._careers.cohort.study.plan, self._careers.claims
+        entries = [cells.today(chunk.leaders) + chunk.run_time for cells in self._cells]
+        level, payees = None, dict[int, Amounts]()
         for exit in chunk.exits:
             if exit.level is not level:  # exits often share their levels, and so their pensions
                 level = exit.level
-                pensions = [claim.amounts(plan, level, chunk.rows) for claim in self._claims]
-            # The member is payee 0, and the claims on a pension follow.
-            payees = dict(enumerate(pensions, start=1))
-            if exit.benefit != "pension":
-                payees[0] = with_contribution(plan, exit.level)
-            for payee, amounts in payees.items():
-                account = self._account(exit, payee)
-                entry = entries(payee)[exit.since :]
-                if exit.benefit == "invalidity":
-                    entry = entry + 1
-                factor = account.factors.take(entry)
-                if payee and not self._from_today:
-                    factor *= self._survivors_at_start(payee, chunk.rows)
-                for part, amount in vars(amounts).items():
-                    if amount is not None:
-                        expected = exit.chance * amount
-                        if self._from_today:
-                            account.record(part, entry, expected)
-                        stream = Stream(TO_GRANT, part, exit.benefit, to_survivors=payee > 0)
-                        yield Priced(exit, stream, expected, factor)
+                payees = {n: c.amounts(plan, level, chunk.rows) for n, c in enumerate(claims, 1)}
+            own = {} if exit.benefit == "pension" else {0: with_contribution(plan, exit.level)}
+            for payee, amounts in (own | payees).items():
+                entry = entries[payee][exit.since :] + (exit.benefit == "invalidity")
+                yield from self._price(chunk, exit, payee, amounts, entry)
 
-    def payroll(self, chunk: Chunk) -> Iterator[tuple[str, Floats, Floats]]:
-        """Salaries, and members' contributions where brackets apply: by life, their present
-        value and their amount in the first year."""
-        cohort = self._careers.cohort
-        plan, level, time = cohort.study.plan, cohort.timeline.level, NOW + chunk.time
+    def _price(
+        self, chunk: Chunk, exit: Exit, payee: int, amounts: Amounts, entry: Ints
+    ) -> Iterator[Priced]:
+        account = self._account(exit, payee)
+        weight = exit.chance * account.factors.take(entry)
+        if payee and not self._from_today:
+            weight *= self._survivors_at_start(payee, chunk.leaders)
+        weight = chunk.runs.spread(weight)
+        for part, whole in vars(amounts).items():
+            if whole is not None:
+                amount = whole if exit.only is None else whole * exit.only
+                if self._from_today:
+                    account.record(part, entry, exit.chance * chunk.runs.add(amount))
+                yield Priced(exit, Stream(TO_GRANT, part, exit.benefit, payee > 0), amount, weight)
+
+    def payroll(self, chunk: Chunk) -> Iterator[tuple[str, Floats]]:
+        """By life, the value of salaries, and of members' contributions where brackets apply;
+        and the first year's pay."""
+        cohort, runs = self._careers.cohort, chunk.runs
+        plan, level, time = cohort.study.plan, cohort.timeline.level, NOW + chunk.run_time
         monthly = {"salaries": chunk.salary}
         if plan.contributions.brackets_in_force:
-            index = cohort.timeline.benefits.index[time]
+            index = cohort.timeline.benefits.index[NOW + chunk.time]
             monthly["member"] = member_contribution(plan, chunk.salary / index) * index
+        weight = chunk.working * level.opening_value[time]
+        weight += chunk.staying * level.closing_value[time + 1]
         for part, amount in monthly.items():
-            opening, closing = amount * chunk.working, amount * chunk.staying
-            value = _down(level.opening_value[time], opening)
-            value += _down(level.closing_value[time + 1], closing)
+            yield part, np.einsum("ij,ij->j", amount, runs.spread(weight))
             if self._from_today:
-                paid = self._payroll.setdefault(part, np.zeros((2, 2 * HORIZON)))
-                paid[0, : len(time)] += opening.sum(axis=1)
-                paid[1, 1 : len(time) + 1] += closing.sum(axis=1)
-            yield part, value, level.opening[NOW] * opening[0] + level.closing[NOW + 1] * closing[0]
+                paid, by_run = (
+                    self._payroll.setdefault(part, np.zeros((2, 2 * HORIZON))),
+                    runs.add(amount),
+                )
+                paid[0, : len(time)] += np.vecdot(by_run, chunk.working)
+                paid[1, 1 : len(time) + 1] += np.vecdot(by_run, chunk.staying)
+        year = level.opening[NOW] * chunk.working[0] + level.closing[NOW + 1] * chunk.staying[0]
+        yield "payroll", chunk.salary[0] * runs.spread(year)
 
     def flows(self) -> Iterator[tuple[Stream, Floats]]:
         for account in self._accounts.values():
@@ -96,20 +100,12 @@ class Prospects:
         key = (exit.benefit, exit.parity, payee)
         if key not in self._accounts:
             terms = (self._careers.cohort, self._cells[payee], exit.benefit, exit.parity)
-            self._accounts[key] = (
-                SurvivorAccount(*terms, self._claims[payee - 1]) if payee else MemberAccount(*terms)
-            )
+            claim = self._careers.claims[payee - 1]
+            self._accounts[key] = SurvivorAccount(*terms, claim) if payee else MemberAccount(*terms)
         return self._accounts[key]
 
     def _survivors_at_start(self, payee: int, rows: Ints) -> Floats:
         """Restates a claim, which runs from the earliest start, as from each life's own."""
-        claim = self._claims[payee - 1]
+        claim = self._careers.claims[payee - 1]
         alive = claim.alive[claim.kind[rows], self._careers.start[rows] - claim.origin]
         return np.asarray(1 / np.where(alive > 0, alive, np.inf))
-
-
-def _down(weights: Floats, matrix: Floats) -> Floats:
-    """The weighted sum of each column."""
-    if weights.shape[1] == 1:
-        return np.asarray(weights[:, 0] @ matrix)
-    return np.asarray(np.einsum("ij,ij->j", weights, matrix))

@@ -1,8 +1,7 @@
 """What a projection yields: figures for each person, and totals that add up across people."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -42,10 +41,9 @@ class Ledger(Generic[Amount]):
         self.zero: Amount = zero
         self.entries: dict[Stream, Amount] = {}
         for stream, amount in entries:
-            self.entries[stream] = self.entries.get(stream, zero) + amount
-
-    def __add__(self, other: "Ledger[Amount]") -> "Ledger[Amount]":
-        return Ledger(self.zero, chain(self.entries.items(), other.entries.items()))
+            self.entries[stream] = (
+                self.entries[stream] + amount if stream in self.entries else amount
+            )
 
     def total(self, part: str, **wanted: str | bool | tuple[str, ...]) -> Amount:
         """The sum of a part over the streams whose fields have these values, or one of these."""
@@ -53,7 +51,7 @@ class Ledger(Generic[Amount]):
         total = self.zero
         for stream, amount in self.entries.items():
             if stream.part == part and all(getattr(stream, n) in among[n] for n in among):
-                total = total + amount
+                total = amount if total is self.zero else total + amount
         return total
 
 
@@ -70,8 +68,10 @@ class Totals:
     ) -> "Totals":
         return cls(Ledger(0.0, values), Ledger(np.zeros((2, HORIZON)), flows))
 
-    def __add__(self, other: "Totals") -> "Totals":
-        return Totals(self.values + other.values, self.flows + other.flows)
+    @classmethod
+    def added(cls, parts: Collection["Totals"]) -> "Totals":
+        values = (entry for part in parts for entry in part.values.entries.items())
+        return cls.of(values, (entry for part in parts for entry in part.flows.entries.items()))
 
 
 @dataclass(frozen=True)
@@ -105,6 +105,11 @@ class Projection:
     people: People
     funds: Mapping[str, Totals]  # those that have members
 
+    @classmethod
+    def of(cls, people: People, parts: Sequence[tuple[str, Totals]]) -> "Projection":
+        funds = dict.fromkeys(fund for fund, _ in parts)
+        return cls(people, {f: Totals.added([t for own, t in parts if own == f]) for f in funds})
+
     @property
     def totals(self) -> Totals:
-        return sum(self.funds.values(), Totals.of())
+        return Totals.added(self.funds.values())

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from valuation.arrays import Floats, Ints
-from valuation.census.model import ACTIVE, PENSIONER, Census
+from valuation.census.model import ACTIVE, Census
 from valuation.engine.actives import price, value_actives
 from valuation.engine.amounts import Amounts, with_contribution
 from valuation.engine.careers import Careers, Chunk, Exit
@@ -108,15 +108,14 @@ def _granted(draws: _Draws) -> Iterator[tuple[int, Floats]]:
         cell, level, comprev = found.cell[rows], lives.census.amount[rows], shares[rows]
         death = np.minimum(draws.pick(found.dying, cell), HORIZON)
         value = draws.net(with_contribution(cohort.study.plan, level), comprev) * paid[cell, death]
-        if cohort.status != PENSIONER:
-            value += draws.pension(rows, level, death, comprev) * found.growth[cell, death]
+        value += draws.pension(rows, level, death, comprev) * found.growth[cell, death]
         yield count, np.bincount(run, value, draws.runs).astype(float)
 
 
 def _actives(draws: _Draws, salaries_share: float) -> Iterator[tuple[int, Floats]]:
     cohort, lives, funding = draws.cohort, draws.lives, draws.cohort.study.funding
     today = np.zeros(len(lives), np.int32)
-    (people, _), valued = value_actives(cohort, lives), price(cohort, lives, today)
+    (_, people, _), valued = value_actives(cohort, lives), price(cohort, lives, today)
     net = sum((valued.net(b, funding.comprev.to_grant) for b in funding.regimes.funded), 0.0)
     owed = net - people.reserve - salaries_share * people.pv_salaries
     earns = people.pv_salaries > 0
@@ -126,7 +125,7 @@ def _actives(draws: _Draws, salaries_share: float) -> Iterator[tuple[int, Floats
     for chunk in careers.chunks():
         for count, members, run in draws.batches(len(chunk.rows)):
             benefits, salaries = _careers(draws, careers, chunk, members)
-            value = benefits - rate[chunk.rows[members]] * salaries
+            value = benefits - rate[chunk.place][members] * salaries
             yield count, np.bincount(run, value, draws.runs).astype(float)
 
 
@@ -135,7 +134,7 @@ def _careers(draws: _Draws, careers: Careers, chunk: Chunk, members: Ints) -> tu
     years, level = len(chunk.time), draws.cohort.timeline.level
     batch = slice(members[0], members[-1] + 1)
     path = careers.paths.path[chunk.rows[batch]]
-    chances = [np.pad(exit.chance[:, batch], ((exit.since, 0), (0, 0))) for exit in chunk.exits]
+    chances = [_chance(chunk, exit)[:, batch] for exit in chunk.exits]
     chances.append(careers.paths.exonerated[:years, path])
     drawn = draws.pick(np.concatenate(chances).T, members - batch.start)
     way, year = np.divmod(np.minimum(drawn, len(chances) * years - 1), years)
@@ -153,6 +152,12 @@ def _careers(draws: _Draws, careers: Careers, chunk: Chunk, members: Ints) -> tu
             amount = exit.level[year[taken] - exit.since, members[taken]]
             benefits[taken] = _benefit(draws, exit, chunk.rows[members[taken]], year[taken], amount)
     return benefits, salaries
+
+
+def _chance(chunk: Chunk, exit: Exit) -> Floats:
+    """By life, in every row of the chunk."""
+    chance = chunk.runs.spread(exit.chance) * (True if exit.only is None else exit.only)
+    return np.pad(chance, ((exit.since, 0), (0, 0)))
 
 
 def _benefit(draws: _Draws, exit: Exit, rows: Ints, year: Ints, level: Floats) -> Floats:

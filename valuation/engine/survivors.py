@@ -6,11 +6,11 @@ from functools import reduce
 import numpy as np
 
 from valuation.arrays import Bools, Floats, Ints
-from valuation.census.model import SEXES
+from valuation.census.model import PENSIONER, SEXES
 from valuation.engine.amounts import Amounts, pension, with_contribution
 from valuation.engine.cells import add_up, cells, survival
 from valuation.engine.cohort import Cohort
-from valuation.engine.lives import Lives
+from valuation.engine.lives import KNOWN, NOBODY, Lives
 from valuation.engine.timeline import HORIZON, NOW
 from valuation.study.plan import Plan, SpouseTerm
 
@@ -58,13 +58,14 @@ class Claim:
 
 def claims(cohort: Cohort, lives: Lives, origin: int = 0) -> list[Claim]:
     """The spouse's pension; with children, also theirs and the change when both are there."""
-    forever = np.full(len(lives), HORIZON)
-    found = [_claim(cohort, lives, origin, True, forever, ((1, 1),))]
+    if cohort.status == PENSIONER:
+        return []
+    found = [_claim(cohort, lives, origin, ((1, 1),), spouse=True)]
     if lives.study.plan.pension.children_until and lives.child_years.any():
-        count, until = lives.children, lives.child_years
+        count = lives.children
         together = ((1, count + 1), (-1, count), (-1, 1))
-        found.append(_claim(cohort, lives, origin, False, until, ((1, count),)))
-        found.append(_claim(cohort, lives, origin, True, until, together))
+        found.append(_claim(cohort, lives, origin, ((1, count),), children=True))
+        found.append(_claim(cohort, lives, origin, together, spouse=True, children=True))
     return found
 
 
@@ -72,21 +73,24 @@ def _claim(
     cohort: Cohort,
     lives: Lives,
     origin: int,
-    spouse: bool,
-    until: Ints,
     terms: tuple[tuple[int, Ints | int], ...],
+    spouse: bool = False,
+    children: bool = False,
 ) -> Claim:
-    likely = np.where(until > 0, lives.married if spouse else 1.0, 0.0)
-    known = (likely > 0) & spouse
-    certainty = (likely > 0).astype(np.int8) + (likely == 1)
+    """A claim that lasts while the spouse is there, or the children, or both."""
+    certainty = lives.spouse if spouse else np.full(len(lives), KNOWN, np.int8)
+    until: Ints = np.array([HORIZON])
+    if children:
+        certainty, until = certainty * (lives.child_years > 0), lives.child_years
+    described = (certainty != NOBODY) & spouse
     kind, (certainty, sex, age, until) = cells(
-        certainty, lives.spouse_sex * known, lives.spouse_age * known, until * (likely > 0)
+        certainty, lives.spouse_sex * described, lives.spouse_age * described, until
     )
     times = np.arange(origin, HORIZON + 1)
     alive = (times <= until[:, None]).astype(float)
     last = np.full(alive.shape, len(times) - 1)
     if spouse:
-        alive *= survival(_spouse_rates(cohort, sex, age, times, used=certainty > 0))
+        alive *= survival(_spouse_rates(cohort, sex, age, times, used=certainty != NOBODY))
         if term := lives.study.plan.pension.spouse_terms:
             last = np.minimum(last, times - origin + _years_paid(age[:, None] + times, term))
     chance = np.array([0.0, lives.study.basis.family.married, 1.0])[certainty]

@@ -73,7 +73,7 @@ class Financing:
         return self._yearly(self.position.study.funding.instalments)
 
     def present_value(self, payments: Floats) -> float:
-        return float(npf.npv(self.interest, payments)) / (1 + self.interest)
+        return float(payments @ self.position.discount[1:])
 
     @cached_property
     def deficit(self) -> float:
@@ -105,9 +105,9 @@ class Financing:
     def _terms(self) -> Iterator[tuple[str, int, float]]:
         law, values = brazil("limits")["amortisation"], self.position.totals.values
         yield "fixed", law["term"], self.deficit
-        if self.duration:
+        if self.duration and self.lda is not None:
             years = math.floor(law["times_duration"] * self.duration)
-            yield "duration", years, self.deficit - (self.lda or 0.0)
+            yield "duration", years, self.deficit - self.lda
         if expectancy := ratio(values.total("expectancy"), values.total("lives", group="granted")):
             yield "life-expectancy", math.floor(expectancy), self.deficit
         if chosen := self.position.study.funding.amortisation.term:

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from valuation.arrays import Floats
 from valuation.census.model import FUNDS
 from valuation.engine.results import GRANTED, TO_GRANT, Projection, Totals
 from valuation.funding.amortisation import Financing
@@ -16,7 +19,11 @@ from valuation.study.study import Study
 @dataclass(frozen=True)
 class Appraisal:
     position: Position
-    funds: tuple["Appraisal", ...] = ()  # of a segregated scheme, the capitalised one first
+
+    @cached_property
+    def funds(self) -> tuple["Appraisal", ...]:
+        """Those of a segregated scheme, the capitalised one first."""
+        return tuple(map(Appraisal, self.position.funds))
 
     @property
     def books(self) -> bool:
@@ -40,7 +47,7 @@ class Appraisal:
 
     @cached_property
     def financial(self) -> FinancialBalance:
-        return financial_balance(self.position, self.regulated.financing)
+        return financial_balance(self.position, self.financing)
 
     @property
     def amortises(self) -> bool:
@@ -48,7 +55,8 @@ class Appraisal:
 
     @cached_property
     def balance(self) -> Balance:
-        position, financing, financial = self.position, self.financing, self.financial
+        position, financing = self.position, self.financing
+        years = [fund.financial for fund in self.funds or (self,)]  # one cannot pay for the other
         (granted, to_grant), assets = self.groups, position.assets
         reserve = granted.reserve + to_grant.reserve
         values, flows = position.totals.values, position.totals.flows
@@ -78,20 +86,27 @@ class Appraisal:
             costs=position.costs,
             duration=financing.duration,
             lda=financing.lda if self.amortises else None,
-            first_shortfall_year=financial.first_year(financial.payments - financial.receipts),
-            depletion_year=financial.first_year(financial.uncovered),
+            first_shortfall_year=_first_year(position, [y.payments - y.receipts for y in years]),
+            depletion_year=_first_year(position, [y.uncovered for y in years]),
             amortisation=tuple(s.plan() for s in financing.schedules) if self.amortises else (),
             accounts=ledger_accounts(position, financing) if self.books else (),
         )
 
 
+def _first_year(position: Position, amounts: list[Floats]) -> int | None:
+    """The first year in which any of them comes to a cent."""
+    years = np.flatnonzero(np.max(amounts, axis=0) >= 0.005)
+    return position.years[years[0]] if len(years) else None
+
+
 def appraise(study: Study, projection: Projection) -> Appraisal:
-    """The scheme valued as one, holding each fund valued on its own if it is segregated."""
-    if study.census.fund or "pay-as-you-go" not in projection.funds:
-        return Appraisal(Position(study, projection.totals, study.assets, study.census.fund))
+    """The scheme, holding each fund valued on its own if it is segregated."""
     apart = study.funding.pay_as_you_go_assets
     funds = tuple(
-        Appraisal(Position(study, projection.funds.get(fund, Totals.of()), assets, fund))
+        Position(study, projection.funds.get(fund, Totals.of()), assets, fund)
         for fund, assets in zip(FUNDS, (study.assets - apart, apart), strict=True)
     )
-    return Appraisal(Position(study, projection.totals, study.assets), funds)
+    if study.census.fund:
+        return Appraisal(funds[FUNDS.index(study.census.fund)])
+    segregated = "pay-as-you-go" in projection.funds
+    return Appraisal(Position(study, projection.totals, study.assets, None, funds * segregated))

@@ -7,7 +7,7 @@ import numpy as np
 from valuation.arrays import Floats, Ints
 from valuation.engine.results import GRANTED, TO_GRANT
 from valuation.funding.amortisation import Financing
-from valuation.funding.position import Position, net_flows
+from valuation.funding.position import Position, net
 from valuation.funding.summary import LedgerAccount
 from valuation.study.presets import brazil
 
@@ -22,11 +22,6 @@ class FinancialBalance:
     investment_return: Floats
     uncovered: Floats  # what the employer must add once the assets have run out
     assets: Floats  # at the year's end
-
-    def first_year(self, amounts: Floats) -> int | None:
-        """The first year with as much as a cent."""
-        years = self.calendar_year[amounts >= 0.005]
-        return int(years[0]) if len(years) else None
 
 
 def financial_balance(position: Position, financing: Financing) -> FinancialBalance:
@@ -54,10 +49,10 @@ def ledger_accounts(position: Position, financing: Financing) -> tuple[LedgerAcc
         (GRANTED, financing.reserve_granted, np.zeros(2)),
         (TO_GRANT, financing.reserve_to_grant, _normal_cost(position)),
     ):
-        opening, closing = inflow - net_flows(position.totals, group=group, benefit=held)[:, 0]
+        opening, closing = inflow - net(position.totals.flows, group=group, benefit=held)[:, 0]
         balances[group] = (reserve, (reserve + opening) * growth + closing)
-    plan = financing.in_law
-    balances["amortisation"] = (financing.present_value(plan), financing.present_value(plan[1:]))
+    plan = financing.present_value(financing.in_law)
+    balances["amortisation"] = (plan, plan * growth - financing.in_law[0])
     codes = brazil("limits")["accounts"][position.fund or "capitalised"]
     return tuple(
         LedgerAccount(code, item, balances[item][0], _months(*balances[item]))

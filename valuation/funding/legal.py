@@ -127,7 +127,9 @@ def _rpps_measures(
     basis, paid, funding = study.basis, study.plan.contributions, study.funding
     limits = _interest_limits(study, balance.duration, rules["interest"])
     yield Measure("interest", "real rate", financing.interest, _AT_MOST, limits)
-    yield Measure("salary_growth", "real yearly rate", basis.salary_growth, _AT_LEAST)
+    scaled = basis.salary_scale and basis.salary_growth < rules["salary_growth"]["limit"]
+    growth = None if scaled else basis.salary_growth  # the scale may make up the rest
+    yield Measure("salary_growth", "real yearly rate", growth, _AT_LEAST)
     yield Measure("first_job_age", "where service is unknown", basis.first_job_age, _AT_MOST)
     member: float | None = paid.member
     if paid.brackets_in_force:

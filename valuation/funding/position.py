@@ -1,6 +1,7 @@
 """A fund's position: the engine's totals, the assets, and what the funding method makes of them."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +12,8 @@ from valuation.engine.timeline import HORIZON, NOW, discount_factors
 from valuation.funding.summary import BenefitReserve, Cost, Group
 from valuation.study.study import Study
 
+_NET_PARTS = ("gross", "contribution", "comprev")
+
 
 @dataclass(frozen=True)
 class Position:
@@ -18,6 +21,7 @@ class Position:
     totals: Totals
     assets: float
     fund: str | None = None
+    funds: tuple["Position", ...] = ()  # of a segregated scheme, whose reserve is their sum
 
     @cached_property
     def discount(self) -> Floats:
@@ -26,8 +30,8 @@ class Position:
 
     @cached_property
     def years(self) -> range:
-        """The calendar year in which each projected year ends."""
-        first = self.study.valuation_date.year + 1
+        """The calendar year that holds most of each projected year."""
+        first = (self.study.valuation_date + timedelta(days=183)).year
         return range(first, first + HORIZON)
 
     @cached_property
@@ -51,7 +55,7 @@ class Position:
         return granted + to_grant
 
     def reserved_net(self, ledger: Ledger[Amount]) -> Amount:
-        gross, borne, comprev = (self.reserved(ledger, part) for part in NET_PARTS)
+        gross, borne, comprev = (self.reserved(ledger, part) for part in _NET_PARTS)
         return gross - borne - comprev
 
     def plan_contributions(self, ledger: Ledger[Amount]) -> Amount:
@@ -62,10 +66,21 @@ class Position:
     @cached_property
     def diverted_rate(self) -> float:
         """The share of pay that goes to administration and to benefits that are not funded."""
+        if self.funds:
+            return self._mean([fund.diverted_rate for fund in self.funds])
         if not (self.payroll and self.pv_salaries):
             return 0.0
-        paid = self.totals.values.total("member") + self.totals.values.total("employer")
-        return min(sum(self._unfunded_costs.values()) / self.payroll, paid / self.pv_salaries)
+        of, funded = self.totals.values.total, self.study.funding.regimes.funded
+        paid = of("member") + of("employer")
+        diverted = sum(self._unfunded_costs.values()) / self.payroll * self.pv_salaries
+        if "retirement" not in funded:
+            # Its cost will rise and use up the contributions: they are no surplus of the others.
+            diverted = max(diverted, paid - net(self.totals.values, group=TO_GRANT, benefit=funded))
+        return min(diverted, paid) / self.pv_salaries
+
+    def _mean(self, rates: list[float]) -> float:
+        weights = np.array([fund.pv_salaries for fund in self.funds])
+        return float(shares(weights) @ rates)
 
     @cached_property
     def equilibrium_rate(self) -> float | None:
@@ -74,9 +89,15 @@ class Position:
     @cached_property
     def salaries_share_in_reserve(self) -> float:
         """What each person's reserve still needs, as a share of the value of their salaries."""
+        if self.funds:
+            return self._mean([fund.salaries_share_in_reserve for fund in self.funds])
         if self.study.funding.method == "aggregate":
             return -max(0.0, self.equilibrium_rate or 0.0)
         return self.diverted_rate if self.study.funding.method == "plan-rates" else 0.0
+
+    def of_member(self, fund: int) -> "Position":
+        """The position that sets the reserve of a member of this fund."""
+        return self.funds[fund] if self.funds else self
 
     def group(self, group: str) -> Group:
         of = self.totals.values.total
@@ -108,7 +129,9 @@ class Position:
         costs = []
         for item, regime in regimes.items():
             amount = self.totals.values.total("normal_cost", benefit=item)
-            amount += self._unfunded_costs.get(item, 0.0) + pooled * self._weights.get(item, 0.0)
+            amount += (
+                pooled * self._weights[item] if regime == "funded" else self._unfunded_costs[item]
+            )
             costs.append(Cost(item, regime, amount, ratio(amount, self.payroll)))
         return tuple(costs)
 
@@ -132,15 +155,12 @@ class Position:
             if regime == "terminal-funding":
                 costs[benefit] = self.totals.values.total("starting", benefit=benefit)
             elif regime == "pay-as-you-go":
-                costs[benefit] = float(net_flows(self.totals, benefit=benefit)[:, 0].sum())
+                costs[benefit] = float(net(self.totals.flows, benefit=benefit)[:, 0].sum())
         return costs
 
 
-NET_PARTS = ("gross", "contribution", "comprev")
-
-
-def net_flows(totals: Totals, **wanted: str | tuple[str, ...]) -> Floats:
-    gross, borne, comprev = (totals.flows.total(part, **wanted) for part in NET_PARTS)
+def net(ledger: Ledger[Amount], **wanted: str | tuple[str, ...]) -> Amount:
+    gross, borne, comprev = (ledger.total(part, **wanted) for part in _NET_PARTS)
     return gross - borne - comprev
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from valuation.census.model import YES, Census
+from valuation.census.model import NO_DATE, YES, Census
 from valuation.census.reading import Reading
 from valuation.engine.cohort import Tables
 from valuation.funding.balance import Appraisal
@@ -24,6 +24,13 @@ NOTES = {
     "set plan.parity = true.",
     "comprev-ignored": "The file has COMPREV amounts. They are ignored: "
     "set funding.comprev.from_file = true.",
+    "comprev-capped": "Some COMPREV amounts are above their benefit, and count only up to it.",
+    "children-ignored": "The file has dependent children. They are ignored: "
+    "set plan.pension.children_until.",
+    "children-undated": "Some members have children but no birth date for the youngest, whose age "
+    "follows from basis.family.age_at_last_birth and may be past dependency.",
+    "unfunded-retirement": "Retirement is not funded, so its rising cost is in no reserve, and the "
+    "contributions count only as far as the funded benefits need. See the cash flows.",
     "one-fund": "funding.pay_as_you_go_assets is ignored, as the members are all in one fund.",
     "no-payroll": "There is no payroll to bear the cost of the benefits that are not funded.",
 }
@@ -65,7 +72,16 @@ def note_codes(scheme: Appraisal, census: Census) -> Iterator[str]:
         yield "parity-ignored"
     if not funding.comprev.from_file and np.any(census.comprev > 0):
         yield "comprev-ignored"
-    if funding.pay_as_you_go_assets and not scheme.funds:
+    if funding.comprev.from_file and np.any(census.comprev > census.amount):
+        yield "comprev-capped"
+    dated = census.youngest_child_birth_date != NO_DATE
+    if not plan.pension.children_until and (dated | (census.children > 0)).any():
+        yield "children-ignored"
+    elif (~dated & (census.children > 0)).any():
+        yield "children-undated"
+    if actives and "retirement" not in funding.regimes.funded:
+        yield "unfunded-retirement"
+    if funding.pay_as_you_go_assets and not (scheme.funds or position.fund):
         yield "one-fund"
     unfunded = sum(cost.amount for cost in position.costs if cost.regime != "funded")
     if unfunded and position.payroll <= 0:

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from valuation.arrays import Ints
-from valuation.census.model import STATUSES
+from valuation.census.model import FUNDS, STATUSES
 from valuation.census.reading import Reading
 from valuation.engine.lives import Lives
 from valuation.engine.results import People, Totals
@@ -16,7 +16,8 @@ from valuation.funding.balance import Appraisal
 
 def participants(reading: Reading, people: People, scheme: Appraisal) -> pl.DataFrame:
     census, study = reading.census, scheme.position.study
-    share = scheme.position.salaries_share_in_reserve
+    funds = map(scheme.position.of_member, range(len(FUNDS)))
+    share = np.array([fund.salaries_share_in_reserve for fund in funds]).take(census.fund)
     wait = pl.Series(people.first_retirement).replace(-1, None).cast(pl.Int32)
     columns = {
         "id": reading.ids,

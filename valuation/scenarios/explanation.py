@@ -60,13 +60,14 @@ def explained(id: str, person: Census, fund: Position, tables: Tables) -> Explan
         rate = sum(float(rates[b][0]) for b in rates if b in study.funding.regimes.funded) - share
         paid = rate * flows.total("salaries")
 
-    year, claim = np.arange(HORIZON), claims(cohort, lives)[0]
+    year = np.arange(HORIZON)
     columns: dict[str, Any] = {"year": year + 1, "age": lives.age[0] + year}
     columns |= dict.fromkeys(("alive", *_CAREER), np.nan) | {"route": None}
     columns |= (
         _career(cohort, lives) if active else {"alive": recipients(cohort, lives).alive[0, :-1]}
     )
-    columns["spouse_alive"] = claim.chance[0] * claim.alive[0, :-1]
+    spouses = [claim.chance[0] * claim.alive[0, :-1] for claim in claims(cohort, lives)]
+    columns["spouse_alive"] = spouses[0] if spouses else np.nan
     benefits, discount = fund.reserved_net(flows), np.stack([fund.discount[:-1], fund.discount[1:]])
     for name, pair in (("benefits", benefits), ("contributions", paid), ("discount", discount)):
         columns[f"{name}_start"], columns[f"{name}_end"] = pair
@@ -116,9 +117,7 @@ def _career(cohort: Cohort, lives: Lives) -> dict[str, Any]:
     columns["route"] = ([None] * retiring.since + routes + [None] * HORIZON)[:HORIZON]
     for priced in Prospects(careers).benefits(chunk):
         if priced.exit.benefit in study.funding.regimes.funded:
-            net = (
-                net_share(priced, study.funding.comprev.to_grant) * priced.expected * priced.factor
-            )
+            net = net_share(priced, study.funding.comprev.to_grant) * priced.amount * priced.weight
             name = "value_of_other_exits" if priced.exit.delay else "value_of_retiring"
             columns[name] += yearly(net, priced.exit.since)
     return columns

@@ -65,12 +65,12 @@ def chance_and_bias(
         method=study.funding.method,
         runs=runs,
         seed=seed,
-        assets=study.assets,
+        assets=base.summary.assets,
         reserve=base.summary.reserve,
         mean=float(drawn.mean()),
         standard_error=spread / math.sqrt(runs),
         standard_deviation=spread,
-        chance_assets_suffice=float((drawn <= study.assets).mean()),
+        chance_assets_suffice=float((drawn <= base.summary.assets).mean()),
         percentiles=tuple(map(Percentile, _PERCENTILES, levels)),
         shifts=tuple(
             TableShift(

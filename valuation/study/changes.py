@@ -1,27 +1,39 @@
-"""A study with some of its dotted keys changed."""
+"""A study with some of its dotted keys changed, as if they had been edited in its file."""
 
 from collections.abc import Mapping
-from copy import deepcopy
 from typing import Any
 
 from valuation.errors import refusal, suggestion
 from valuation.settings import validated
+from valuation.study.quantities import opened
 from valuation.study.study import Study
+
+_ROUTES = "plan.retirement"
 
 
 def changed(study: Study, changes: Mapping[str, Any]) -> Study:
     """A value of None goes back to the default. A list's item goes by its name, or from 0."""
-    given, full = deepcopy(study.written()), study.model_dump(exclude_none=True)
-    opened = set()
-    for key, value in changes.items():
-        path = key.split(".")
-        if len(path) > 2 and path[0] == "plan" and path[1] in full["plan"]:
-            # A key deep in the plan may come from the preset, or be one half of a bare number.
-            if path[1] not in opened:
-                given["plan"][path[1]] = deepcopy(full["plan"][path[1]])
-            opened.add(path[1])
-        given = with_key(given, key, value)
+    given = study.written()
+    # Routes last, since the other changes may bring in another preset's.
+    routes = [key for key in changes if key.startswith(f"{_ROUTES}.")]
+    for key in [key for key in changes if key not in routes] + routes:
+        if [key] == routes[:1]:
+            given = _with_preset_routes(given)
+        given = with_key(given, key, changes[key])
     return validated(Study, given)
+
+
+def _with_preset_routes(given: dict[str, Any]) -> dict[str, Any]:
+    """A preset's route is amended by writing one of its name."""
+    if not validated(Study, given).plan.preset:
+        return given
+    written = given["plan"].get("retirement", ())
+    names = [
+        route.name for route in validated(Study, with_key(given, _ROUTES, None)).plan.retirement
+    ]
+    own = {route.get("name"): route for route in written}
+    routes = [own.get(name, {"name": name}) for name in names]
+    return with_key(given, _ROUTES, routes + [r for r in written if r.get("name") not in names])
 
 
 def with_key(given: Mapping[str, Any], key: str, value: Any) -> dict[str, Any]:
@@ -39,6 +51,7 @@ def _with(node: Any, path: list[str], value: Any, key: str) -> Any:
         return [_with(x, rest, value, key) if n == position else x for n, x in enumerate(node)]
     if isinstance(node, str | float) and ".tables." in key:
         node = {"table": node}  # so that basis.tables.mortality.load derives from the named table
+    node = opened(node, [head])
     table = dict(node) if isinstance(node, dict) else {}
     table[head] = _with(table.get(head), rest, value, key)
     return {name: item for name, item in table.items() if item is not None}
@@ -50,5 +63,5 @@ def _position(items: list[Any] | tuple[Any, ...], label: str, key: str) -> int:
     for labels in (names, numbers):
         if label in labels:
             return labels.index(label)
-    known = [name or number for name, number in zip(names, numbers, strict=True)]
+    known = [str(name or number) for name, number in zip(names, numbers, strict=True)]
     raise refusal("no such item in the list", suggestion(label, known), field=key, value=label)

@@ -7,6 +7,7 @@ from typing import Any
 from valuation.errors import suggestion
 from valuation.settings import mistake
 from valuation.shipped import DATA
+from valuation.study.quantities import opened
 
 PRESETS = ("ec-103", "pre-ec-103")
 
@@ -56,7 +57,7 @@ def _amend(old: Any, new: Any) -> Any:
             return amended + [route for route in new if route.get("name") not in names]
         return [*old, *new]
     # A formula that names its base is a whole formula: the preset's terms must not leak into it.
-    if isinstance(old, dict) and isinstance(new, dict) and "base" not in new:
+    if isinstance(new, dict) and "base" not in new and isinstance(old := opened(old, new), dict):
         return old | {key: _amend(old.get(key), value) for key, value in new.items()}
     return new
 

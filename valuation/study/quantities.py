@@ -1,6 +1,7 @@
 """The kinds of number that a study holds, each refused with a remedy when it cannot be meant."""
 
 import datetime
+from collections.abc import Iterable
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -12,9 +13,10 @@ def _fraction(low: float, high: float) -> AfterValidator:
     def check(value: float) -> float:
         if low <= value <= high:
             return value
+        allowed = f"give a fraction from {low:g} to {high:g}."
         if low <= value / 100 <= high:
-            raise mistake("rates are fractions, not percentages", f"did you mean {value / 100:g}?")
-        raise mistake("out of range", f"give a fraction from {low:g} to {high:g}.")
+            allowed = f"did you mean {value / 100:g}, for {value:g}%? Otherwise {allowed}"
+        raise mistake("out of range", allowed)
 
     return AfterValidator(check)
 
@@ -67,3 +69,9 @@ class BySex(Settings):
 
     def of(self, sex: str) -> float:
         return self.male if sex == "male" else self.female
+
+
+def opened(given: Any, keys: Iterable[str]) -> Any:
+    """A bare number as one for each sex, if these keys are about to amend one of the two."""
+    halves = isinstance(given, int | float) and {"male", "female"} & set(keys)
+    return {"male": given, "female": given} if halves else given

@@ -15,6 +15,7 @@ _KEY = re.compile(r"\s*([\w.-]+)\s*=")
 
 
 def parse_study(text: str, file: str) -> Study:
+    text = re.sub(r"\r\n?", "\n", text).replace("\u00a0", " ")  # as editors and e-mail leave it
     try:
         given = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
