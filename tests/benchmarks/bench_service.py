@@ -14,7 +14,7 @@ from tests.service.servers import serving
 from valuation.v1.valuation_pb2 import ValueRequest, ValueResponse
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-CLIENTS, CALLS_EACH = 32, 12
+CLIENTS, CALLS_EACH = 32, 5
 
 
 def timed(work):

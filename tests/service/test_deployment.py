@@ -20,7 +20,7 @@ from grpc_health.v1 import health_pb2, health_pb2_grpc
 
 import valuation
 from tests.service.certificates import issue_certificates
-from tests.service.servers import running, until
+from tests.service.servers import running, serving, until
 from tests.store.postgres import free_port, missing
 from valuation.scenarios.variants import Scenario
 from valuation.store import tokens
@@ -131,7 +131,19 @@ def test_the_compose_service_runs_jobs_on_dask_and_postgresql(cluster, postgres,
         job = client.submit_job("compare", *fund, [Scenario("same")] * 20)
         kill_a_busy_worker(cluster)
         summaries = [outcome.summary for outcome in client.get_job_result(job.id)]
-    assert summaries == [valuation.value(*fund).summary] * 21
+        assert summaries == [valuation.value(*fund).summary] * 21
+
+
+def test_a_very_large_fund_is_split_over_the_cluster(cluster, fund, request_fields):
+    header, row = b"status,sex,birth_date,amount\n", b"retired,male,1957-12-31,1000\n"
+    one = valuation.value(valuation.File("one.csv", header + row), fund[1]).summary.reserve
+    vast = {"participants_file": [{"content": header + row * 1_000_001}], "summary_only": True}
+    with serving("--scheduler", cluster.scheduler.address) as server:
+        [answer] = server.call("submit_job", {"value": request_fields | vast})
+        result = valuation.connect(server.address).get_job_result(answer.job.id)
+    assert result.summary.reserve == pytest.approx(1_000_001 * one, rel=1e-9)
+    tasks = cluster.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.task_prefixes))
+    assert any("project" in name for name in tasks)
 
 
 def test_the_node_client_values_the_worked_case(server, fund, cases):

@@ -39,6 +39,7 @@ def test_an_endless_upload_is_refused(strict, message):
 def test_what_passes_a_limit_is_told_the_limit(strict, server, request_fields):
     long = request_fields | {"participants_file": [{"content": b"x\n" * 6000}]}
     assert "5,000 rows" in strict.error("value", long).details()
+    assert "5,000 rows" in strict.error("value", *[{"participants": [{}] * 3000}] * 2).details()
     assert "5,000 rows" in strict.error("sample", {"lives": 5001}).details()
     many = request_fields | {"scenarios": [{}] * 10_001}
     assert "10,000 scenarios" in server.error("compare", many).details()
@@ -63,7 +64,8 @@ def test_stalled_calls_fill_the_service_only_for_a_while(strict):
     with grpc.insecure_channel(strict.address) as channel:
         value = channel.stream_stream("/valuation.v1.ValuationService/Value")
         calls = [value(stalled()) for _ in range(4)]
-        until(refused)
+        until(lambda: any(call.done() for call in calls))
+        assert refused()
         assert (
             health_pb2_grpc.HealthStub(channel).Check(health_pb2.HealthCheckRequest()).status == 1
         )
@@ -75,7 +77,7 @@ def test_stalled_calls_fill_the_service_only_for_a_while(strict):
 
 
 def test_small_calls_pass_a_long_one_which_stops_when_cancelled(strict, request_fields):
-    endless = request_fields | {"scenarios": [{"name": "same"}] * 10_000}
+    endless = request_fields | {"scenarios": [{"name": "same"}] * 5000}
     responses = strict.stream("compare", [endless], metadata=[("x-request-id", "long")])
     assert next(responses).outcome.name == "base"
     assert strict.call("value", request_fields)[0].summary.reserve > 0
@@ -109,4 +111,7 @@ def test_an_upload_that_is_cut_off_stores_nothing(strict):
         call.cancel()
         cancelled.set()
     assert ended(strict, "cut") == "CANCELLED"
+    short = {"participants_file": [{"content": b"a,b"}]}
+    error = strict.error("upload_participant_set", short, metadata=[("x-message-count", "2")])
+    assert error.code() == Code.CANCELLED
     assert not strict.call("list_participant_sets")[0].participant_sets

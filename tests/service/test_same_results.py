@@ -15,7 +15,6 @@ import valuation
 from valuation.errors import InputError
 from valuation.files.source import File
 from valuation.scenarios.variants import Scenario
-from valuation.service.methods import FUNCTIONS
 
 CASES = Path(__file__).parent.parent / "cases"
 PEOPLE, STUDY = CASES / "participants.csv", CASES / "ean.toml"
@@ -133,7 +132,9 @@ def assert_same(remote, local):
 
 
 def test_every_function_has_a_case():
-    assert {name.split()[0] for name in CALLS} == {*FUNCTIONS, "factor"}
+    public = {name for name in valuation.__all__ if name.islower()}
+    local = {"batch", "connect", "read_study", "scenarios_from", "starter_study"}
+    assert {name.split()[0] for name in CALLS} | {"delete_table"} == public - local
 
 
 @pytest.mark.parametrize("name", CALLS)

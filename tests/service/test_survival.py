@@ -87,7 +87,7 @@ def test_a_job_that_keeps_killing_its_worker_fails_with_a_reason(fund):
             return client.get_job(job.id).state == "failed"
 
         until(kill_until_failed)
-        with pytest.raises(OSError, match="worker died in each of 3 attempts"):
+        with pytest.raises(OSError, match="worker or server died in each of 3 attempts"):
             client.get_job_result(job.id)
         assert client.get_job_result(client.submit_job("value", *fund).id).summary.reserve > 0
 

@@ -10,7 +10,7 @@ from valuation.errors import refusal
 from valuation.files.source import File
 from valuation.scenarios.variants import MOST_SCENARIOS, Scenario
 from valuation.service import codec, rows
-from valuation.service.limits import exceeded
+from valuation.service.failures import exceeded, too_many_rows
 from valuation.service.methods import argument_of
 from valuation.service.scalars import decoded
 from valuation.service.streams import files_in
@@ -32,8 +32,7 @@ def arguments_of(request: Any, tenant: Tenant, max_rows: int) -> dict[str, Any]:
             continue
         found[name] = _argument(field, value)
         if _rows_in(field, value, found[name]) > max_rows:
-            what = f"{field.name} passes the limit of {max_rows:,} rows"
-            raise exceeded(what, "Send less, or ask the operator to raise the limit.")
+            raise too_many_rows(field.name, max_rows)
     return found
 
 
@@ -96,7 +95,5 @@ def _rows_in(field: Any, value: Any, argument: Any) -> int:
     """Packed files are held to the readers' own limits."""
     if field.name == "lives":
         return int(value)
-    if field.name in ("participants", "requests"):
-        return len(value)
     files = argument if isinstance(argument, list) else [argument]
     return sum(file.content.count(b"\n") - 1 for file in files if isinstance(file, File))

@@ -20,11 +20,12 @@ from valuation.service.access import authenticate
 from valuation.service.config import Config
 from valuation.service.failures import CallError, Code
 from valuation.service.limits import Limits
-from valuation.service.streams import joined
+from valuation.service.streams import MESSAGE_COUNT, joined
 from valuation.store.database import Database
 from valuation.store.tenant import Tenant
 
 REQUEST_ID = "x-request-id"
+_STORING = ("UploadParticipantSet", "SubmitJob", "Fit")
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,11 @@ class Gate:
                     telemetry.OPEN_CALLS.track_inprogress(),
                     self._limits.admit(messages, context) as pieces,
                 ):
+                    _require_whole(method, len(pieces), headers, context)
                     call = self._call(tenant, sum(map(len, pieces)), context)
-                    request = joined(GetMessageClass(method.input_type), pieces)
+                    request = joined(
+                        GetMessageClass(method.input_type), pieces, self._config.max_rows
+                    )
                     for response in handler(request, call):
                         yield response.SerializeToString()
                 code = Code.OK.name
@@ -96,5 +100,14 @@ class Gate:
         def turn(large: bool) -> AbstractContextManager[None]:
             return self._limits.turn(large, progress)
 
-        progress(0)  # a stream that was cut off can look as if it had ended
         return Call(tenant, size, progress, turn, self._config, self._draining)
+
+
+def _require_whole(
+    method: MethodDescriptor, count: int, headers: dict[str, str], context: grpc.ServicerContext
+) -> None:
+    """gRPC shows a stream that was cut off as ended, and only a moment later as cancelled."""
+    if MESSAGE_COUNT not in headers and method.name in _STORING:
+        time.sleep(0.1)
+    if headers.get(MESSAGE_COUNT, str(count)) != str(count) or not context.is_active():
+        raise CallError(Code.CANCELLED, "the request was cut off")

@@ -13,6 +13,7 @@ from valuation.files.source import load
 from valuation.service.config import split_address
 from valuation.service.failures import ALL_PROBLEMS, LARGE_STATUS, error_of
 from valuation.service.methods import METHODS
+from valuation.service.streams import MESSAGE_COUNT
 
 Pem: TypeAlias = str | os.PathLike[str] | None
 
@@ -48,7 +49,8 @@ class Channel:
         path = f"/{method.containing_service.full_name}/{method.name}"
         # All is encoded first, as gRPC would hide an error raised while it sends.
         sent = [request.SerializeToString() for request in requests]
-        options: dict[str, Any] = {"timeout": self._timeout, "metadata": self._metadata}
+        metadata = [*self._metadata, (MESSAGE_COUNT, str(len(sent)))]
+        options: dict[str, Any] = {"timeout": self._timeout, "metadata": metadata}
         call = (
             self._channel.unary_stream(path)(sent[0], **options)
             if len(sent) == 1

@@ -18,6 +18,7 @@ from valuation.service.channel import Channel
 from valuation.v1.tables_pb2 import ComputeFactorsRequest
 
 _BATCH = 50_000
+_LARGEST_FILE = 16 << 20  # bytes; the rows of a larger one go in batches
 
 
 def factor(channel: Channel, arguments: Mapping[str, Any]) -> float | Floats:
@@ -34,7 +35,7 @@ def compute_factors(channel: Channel, arguments: Mapping[str, Any]) -> pd.DataFr
     source = arguments["requests"]
     source = load(source) if isinstance(source, str | os.PathLike) else source
     rows = read_rows(source)
-    if isinstance(source, File):
+    if isinstance(source, File) and len(source.content) <= _LARGEST_FILE:
         values = channel.ask("compute_factors", requests_file=vars(source)).values
         return rows.frame.assign(value=np.array(values, float))
     return rows.frame.assign(value=_values(channel, rows.columns, len(rows.frame), rows.locate))

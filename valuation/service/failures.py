@@ -38,6 +38,15 @@ class CallError(Exception):
         return error
 
 
+def exceeded(what: str, remedy: str) -> CallError:
+    return CallError(Code.RESOURCE_EXHAUSTED, what, remedy)
+
+
+def too_many_rows(field: str, most: int) -> CallError:
+    remedy = "Send less, or ask the operator to raise the limit."
+    return exceeded(f"{field} passes the limit of {most:,} rows", remedy)
+
+
 def failure_of(error: BaseException, **context: object) -> Failure:
     """What the caller is told. A fault of ours is logged with `context`, and not told."""
     from valuation.service.telemetry import log_fault

@@ -9,8 +9,8 @@ from google.protobuf.message import Message
 from valuation.errors import refusal
 from valuation.service import codec
 from valuation.service.calls import Call
-from valuation.service.failures import CallError, Code
-from valuation.service.limits import MAX_MESSAGE, exceeded
+from valuation.service.failures import CallError, Code, exceeded
+from valuation.service.limits import MAX_MESSAGE
 from valuation.service.stored import label, page, timestamp
 from valuation.service.streams import chunks
 from valuation.service.work import answer, stored_request

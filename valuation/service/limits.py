@@ -1,23 +1,19 @@
 """The limits on work in progress, shared by all of a server's calls."""
 
 import threading
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 
 import grpc
 
 from valuation.progress import Progress
 from valuation.service.config import Config
-from valuation.service.failures import CallError
+from valuation.service.failures import exceeded
 
 MEBIBYTE = 1 << 20
-MAX_MESSAGE = 64 * MEBIBYTE
+MAX_MESSAGE = 32 * MEBIBYTE
 _UPLOADS_IN_MEMORY = 4
 _MAX_EMPTY_MESSAGES = 1000
-
-
-def exceeded(what: str, remedy: str) -> CallError:
-    return CallError(grpc.StatusCode.RESOURCE_EXHAUSTED, what, remedy)
 
 
 class _Budget:
@@ -37,13 +33,39 @@ class _Budget:
             self._left += amount
 
 
+class _Lane:
+    """First come, first served, so many at a time. A caller who gives up leaves the line."""
+
+    def __init__(self, width: int) -> None:
+        self._width, self._lock = width, threading.Lock()
+        self._line: list[threading.Event] = []
+
+    @contextmanager
+    def turn(self, progress: Progress) -> Iterator[None]:
+        called = threading.Event()
+        self._move(self._line.append, called)
+        try:
+            while not called.wait(0.25):
+                progress(0)
+            progress(0)
+            yield
+        finally:
+            self._move(self._line.remove, called)
+
+    def _move(self, change: Callable[[threading.Event], None], who: threading.Event) -> None:
+        with self._lock:
+            change(who)
+            for first in self._line[: self._width]:
+                first.set()
+
+
 class Limits:
     def __init__(self, config: Config) -> None:
         self._config = config
         self._calls = _Budget(config.max_calls, f"{config.max_calls} calls at once")
         held = config.max_upload_mib * _UPLOADS_IN_MEMORY
         self._memory = _Budget(held * MEBIBYTE, f"{held} MiB of requests at once")
-        self._lanes = [threading.Semaphore(config.max_running) for _ in ("small", "large")]
+        self._lanes = [_Lane(config.max_running) for _ in ("small", "large")]
 
     @contextmanager
     def admit(
@@ -78,14 +100,6 @@ class Limits:
             self._memory.borrow(len(message))
             received.append(message)
 
-    @contextmanager
-    def turn(self, large: bool, progress: Progress) -> Iterator[None]:
+    def turn(self, large: bool, progress: Progress) -> AbstractContextManager[None]:
         """Wait to compute. Small requests have a lane of their own, never behind large ones."""
-        lane = self._lanes[large]
-        while not lane.acquire(timeout=0.1):
-            progress(0)
-        try:
-            progress(0)
-            yield
-        finally:
-            lane.release()
+        return self._lanes[large].turn(progress)

@@ -5,10 +5,11 @@ from typing import Any
 
 from google.protobuf.message import Message
 
-from valuation.files.frames import as_polars
+from valuation.api.valuation import Valuation
 from valuation.files.writing import csv_bytes
 from valuation.service import codec
 from valuation.service.methods import sole_field
+from valuation.service.rows import polars_frame
 from valuation.service.streams import CHUNK, chunks
 
 _ROWS = 4096
@@ -21,7 +22,8 @@ def responses(kind: Any, result: Any, streamed: bool) -> Iterator[Message]:
     elif name := sole_field(kind.DESCRIPTOR):
         members = {name: csv_bytes(result) if name == "csv" else result}
     else:
-        members = {name: getattr(result, name) for name in fields}
+        tables = result._tables if isinstance(result, Valuation) else {}  # spares it pandas
+        members = {n: tables[n]() if n in tables else getattr(result, n) for n in fields}
     long = {
         name: value
         for name, value in members.items()
@@ -35,7 +37,7 @@ def responses(kind: Any, result: Any, streamed: bool) -> Iterator[Message]:
         if isinstance(value, bytes):
             yield from (kind(**{name: [chunk]}) for chunk in chunks(value))
         else:
-            for rows in as_polars(value).iter_slices(_ROWS):
+            for rows in polars_frame(value).iter_slices(_ROWS):
                 yield from _pieces(kind, name, rows)
 
 

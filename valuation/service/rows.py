@@ -26,19 +26,26 @@ _TYPES: dict[int, Any] = {
 
 def write_rows(target: Any, row: Any, frame: Any) -> None:
     """`row` is the descriptor of the messages that `target` holds."""
-    table = as_polars(frame)
-    names = table.columns
-    columns = [_encoded(row.fields_by_name[column.name], column).to_list() for column in table]
+    table = polars_frame(frame)
+    names, add = table.columns, target.add
+    columns = [_cells(row.fields_by_name[column.name], column) for column in table]
     for cells in zip(*columns, strict=True):
-        target.add(**dict(zip(names, cells, strict=True)))
+        add(**dict(zip(names, cells, strict=False)))
 
 
-def _encoded(field: Any, column: pl.Series) -> pl.Series:
+def polars_frame(frame: Any) -> pl.DataFrame:
+    return frame if isinstance(frame, pl.DataFrame) else as_polars(frame)
+
+
+def _cells(field: Any, column: pl.Series) -> list[Any]:
+    """In plain Python, as each of polars' operations costs more than a small fund's rows do."""
+    cells = column.to_list()
     if field.enum_type:
-        return column.cast(pl.String).replace_strict(
-            numbers(field.enum_type), return_dtype=pl.Int64
-        )
-    return column.cast(_TYPES[field.type])
+        known = numbers(field.enum_type)
+        return [cell and known[cell] for cell in cells]
+    if column.dtype.is_float() and field.type != field.TYPE_DOUBLE:
+        return [None if cell is None else int(cell) for cell in cells]
+    return cells
 
 
 def to_polars(messages: Sequence[Any], row: Any) -> pl.DataFrame:

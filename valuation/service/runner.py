@@ -4,8 +4,10 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Executor, wait
+from importlib.util import find_spec
 
 from valuation.api.workers import open_workers
+from valuation.errors import refusal
 from valuation.service import telemetry
 from valuation.service.config import Config
 from valuation.service.failures import CallError, Code, failure_of
@@ -26,6 +28,8 @@ class Runner:
 
     def __init__(self, config: Config, database: Database, draining: threading.Event) -> None:
         self._config, self._database, self._draining = config, database, draining
+        if config.scheduler and not find_spec("distributed"):
+            raise refusal("jobs on a scheduler need Dask", "Install valuation[cluster].")
         self._deadline = float("inf")
         self._threads = [self._repeat(self._work, _POLL_SECONDS) for _ in range(config.workers)]
         if config.retention_days is not None:
@@ -68,7 +72,7 @@ class Runner:
     def _see_through(self, attempt: Attempt, executor: Executor) -> str:
         database, config = self._database, self._config
         if attempt.crashes >= MAX_CRASHES or attempt.number > MAX_ATTEMPTS:
-            what = f"the job's worker died in each of {attempt.number - 1} attempts"
+            what = f"the job's worker or server died in each of {attempt.number - 1} attempts"
             error = CallError(Code.ABORTED, what, "It may need more memory than the worker has.")
             attempt.fail(database, failure_of(error).SerializeToString())
             return jobs.FAILED

@@ -7,17 +7,19 @@ from google.protobuf.message import DecodeError, Message
 
 from valuation.errors import refusal
 from valuation.files.source import File
+from valuation.service.failures import too_many_rows
 
 M = TypeVar("M", bound=Message)
 
+MESSAGE_COUNT = "x-message-count"  # a header by which a server can tell that a request is whole
 CHUNK = 1 << 20  # bytes; gRPC's clients take 4 MiB a message by default
 
 
-def joined(kind: type[M], pieces: Iterable[bytes]) -> M:
+def joined(kind: type[M], pieces: Iterable[bytes], max_rows: int) -> M:
     whole = kind()
     for content in pieces:
         try:
-            _join(whole, kind.FromString(content))
+            _join(whole, kind.FromString(content), max_rows)
         except DecodeError:
             name = kind.DESCRIPTOR.full_name
             raise refusal(
@@ -26,18 +28,20 @@ def joined(kind: type[M], pieces: Iterable[bytes]) -> M:
     return whole
 
 
-def _join(whole: Any, piece: Any) -> None:
+def _join(whole: Any, piece: Any, max_rows: int) -> None:
     """Protobuf's own merge would double the lists of a study that came twice, and say nothing."""
     for field, value in piece.ListFields():
         earlier = getattr(whole, field.name)
         oneof = field.containing_oneof
         if field.is_repeated:
+            if len(earlier) + len(value) > max_rows:  # a row takes more room here than on the wire
+                raise too_many_rows(field.name, max_rows)
             earlier.MergeFrom(value)
         elif oneof and whole.WhichOneof(oneof.name) not in (None, field.name):
             raise refusal(f"an earlier message set another {oneof.name}", field=field.name)
         elif field.message_type and field.message_type.name.endswith("Request"):
             earlier.SetInParent()
-            _join(earlier, value)
+            _join(earlier, value, max_rows)
         elif whole.HasField(field.name) if field.has_presence else earlier:
             if earlier != value:
                 raise refusal("differs from an earlier message", "Send it once.", field=field.name)

@@ -23,9 +23,10 @@ def log(event: str, **facts: object) -> None:
 
 
 def log_fault(error: BaseException, **facts: object) -> None:
-    """Where it went wrong, without the error's text, which might quote somebody's data."""
+    """Where it went wrong, with no text that might quote somebody's data."""
     frames = traceback.extract_tb(error.__traceback__)
     stack = [f"{frame.filename}:{frame.lineno}" for frame in frames]
+    facts |= {"detail": str(error)} if isinstance(error, OSError) else {}
     log("fault", error=type(error).__name__, stack=stack, **facts)
 
 
