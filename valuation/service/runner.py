@@ -1,5 +1,6 @@
 """Taking jobs from the queue, and seeing each through on a worker."""
 
+import multiprocessing
 import threading
 import time
 from collections.abc import Callable
@@ -40,7 +41,11 @@ class Runner:
         """Jobs that have not finished by the deadline go back to the queue."""
         self._deadline = deadline
         for thread in self._threads:
-            thread.join(max(deadline - time.monotonic(), 0) + 5)
+            thread.join(max(deadline - time.monotonic(), 0) + 2)
+        for worker in multiprocessing.active_children():  # too busy to see that it should stop
+            worker.kill()
+        for thread in self._threads:
+            thread.join(2)
 
     def _repeat(self, task: Callable[[], object], pause: float) -> threading.Thread:
         def loop() -> None:
