@@ -10,6 +10,7 @@ from tests.benchmarks.measure import Cost, Ratio, sample_file
 from tests.funds import CASES
 from valuation.api.inputs import study_with_tables, valid_participants
 from valuation.census.model import ACTIVE, NO_DATE
+from valuation.cores import forking_allowed
 from valuation.engine.careers import Careers
 from valuation.engine.lives import Lives
 from valuation.engine.projection import cohorts, project
@@ -43,7 +44,8 @@ def years_projected(census, study, tables):
 def measure(folder):
     study, tables = study_with_tables(CASES / "plan-rates.toml", None)
     census = valid_participants(sample_file(folder, 1_000_000), study).census
-    ours = statistics.median(timeit.repeat(lambda: project(census, study, tables), number=1))
+    with forking_allowed():
+        ours = statistics.median(timeit.repeat(lambda: project(census, study, tables), number=1))
     theirs, policy_years = peers.run(LIFELIB, folder=folder)
     baseline = Cost(1e6 * theirs / policy_years)
     in_all, in_service = years_projected(census, study, tables)

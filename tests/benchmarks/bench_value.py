@@ -25,7 +25,9 @@ def measure(folder):
 
     million, preset = sample_file(folder, 1_000_000), folder / "preset.toml"
     preset.write_text(PLAIN.read_text().partition("[plan]")[0] + '[plan]\npreset = "ec-103"\n')
-    read, plain, ruled = side_by_side(bare_read(million), value(million), value(million, preset), rounds=7)
+    read, plain, ruled = side_by_side(
+        bare_read(million), value(million), value(million, preset), rounds=7
+    )
     yield Ratio("a million lives", plain, "a bare read", read, at_most=3, within_mebibytes=1024)
     yield Ratio("a million lives under EC 103", ruled, "the plain plan", plain, at_most=2)
 

@@ -48,7 +48,8 @@ def commands(command, path):
         names = [*option.opts, *option.secondary_opts]
         for name in names if names[0].startswith("-") else [f"argument {position}"]:
             default = getattr(option.default, "value", option.default)
-            yield f"command {path} {name}, {'required' if option.required else f'default {default}'}"
+            need = "required" if option.required else f"default {default}"
+            yield f"command {path} {name}, {need}"
 
 
 def inner_types(annotation):

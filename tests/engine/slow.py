@@ -224,7 +224,8 @@ class Projection:
     def _in_receipt(self):
         p, row = self.p, self.p.row
         stream = {"retired": "retirement", "invalid": "invalidity"}.get(row["status"], "pension")
-        invalid = stream == "invalidity" or (stream == "pension" and row["disabled"] == "yes")
+        disabled = row["disabled"] == "yes" and p.plan.pension.disabled_as_invalids
+        invalid = stream == "invalidity" or (stream == "pension" and disabled)
         entry = None
         if stream == "invalidity" and row["benefit_start"]:
             entry = p.x - p.since(row["benefit_start"])

@@ -69,12 +69,10 @@ def test_shuffling_and_splitting_the_file_change_nothing(seed, monkeypatch):
     pd.testing.assert_frame_equal(in_order, whole.participants, rtol=1e-10, atol=1e-6)
 
 
-def test_no_digit_depends_on_threads_or_workers(monkeypatch):
+def test_no_digit_depends_on_the_workers(monkeypatch):
     monkeypatch.setattr(projection, "_PART", 700)
     fund, rules = valuation.sample(2000, 3), CASES / "aggregate.toml"
     alone = valuation.value(fund, rules)
-    monkeypatch.setattr(projection, "_WORTH_THREADS", 0)
-    assert valuation.value(fund, rules).files() == alone.files()
     with open_workers(count=2) as executor:
         assert valuation.value(fund, rules, executor=executor).files() == alone.files()
 

@@ -111,8 +111,10 @@ def test_quotas_stop_at_the_whole_benefit():
 
 
 def test_an_invalid_pensioner_dies_by_the_invalids_table():
-    found = one(person("pensioner", 30, disabled="yes"), {"basis.tables.invalid_mortality": 0.5})
-    assert found.reserve == pytest.approx(2000)
+    row, table = person("pensioner", 30, disabled="yes"), {"basis.tables.invalid_mortality": 0.5}
+    honoured = table | {"plan.pension.disabled_as_invalids": True}
+    assert one(row, honoured).reserve == pytest.approx(2000)
+    assert one(row, table).reserve == pytest.approx(1000 * ANNUITY)
 
 
 def test_spot_and_forward_curves():

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
 from valuation.census.model import BLANK, FEMALE, MALE
 from valuation.census.spellings import SIAPE_EDUCATION, meanings
-from valuation.census.threads import LARGE, each
 from valuation.files.column import Column, Parsed
 from valuation.files.dates import DateStyle
 from valuation.files.table import Table
+from valuation.files.threads import LARGE, each
 from valuation.files.words import key, m_is_female
 from valuation.study.census import DATES, WORDS, CensusOptions
 

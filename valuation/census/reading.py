@@ -1,7 +1,5 @@
 """Participant files to a census, with all that was found on the way."""
 
-import hashlib
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from datetime import date
@@ -23,12 +21,12 @@ from valuation.census.quality import DataQuality
 from valuation.census.rules import ABSURD, find_errors
 from valuation.census.selection import SET_APART, set_apart
 from valuation.census.sheets import read_people
-from valuation.census.threads import LARGE, both
 from valuation.errors import InputError, Problem, refusal
 from valuation.files.column import MOST_PROBLEMS
-from valuation.files.reading import read_sheets
+from valuation.files.opening import digest, opened
 from valuation.files.sheet import Sheet
-from valuation.files.source import File, Source, load
+from valuation.files.source import Source
+from valuation.files.threads import LARGE, both
 from valuation.study.census import CensusOptions
 
 _NOBODY = Rule(
@@ -78,7 +76,7 @@ def read_census(
     compulsory_age: int,
 ) -> Reading:
     """Only a file that cannot be opened raises InputError: all else is among the findings."""
-    files, digest = _open(sources)
+    files, content_hash = _open(sources)
     parts, others = read_people(files, Context(valuation_date, options))
     if not parts and not any(finding.refuses for finding in others):
         others.append(Finding(_NOBODY, None))
@@ -97,33 +95,20 @@ def read_census(
     if options.on_error != "refuse":
         others = [replace(f, action="ignored") if f.mendable else f for f in others]
         parts = _mended(parts, options, valuation_date)
-    return _assembled(parts, ids, others, digest)
+    return _assembled(parts, ids, others, content_hash)
 
 
 def _open(sources: Sequence[Source]) -> tuple[list[list[Sheet]], str]:
     """Each source's sheets, and one hash of them all."""
     files, digests = [], []
-    for sheets, digest in map(_sheets_and_digest, sources):
+    for sheets, own in map(opened, sources):
         if not sheets:
             raise refusal("the workbook is empty", "Give the one that lists the participants.")
-        if digest in digests and any(len(sheet) > 1 for sheet in sheets):
+        if own in digests and any(len(sheet) > 1 for sheet in sheets):
             raise refusal("the same file is given twice", "Give it once.", file=sheets[0].file)
         files.append(sheets)
-        digests.append(digest)
-    return files, digests[0] if len(digests) == 1 else _digest("".join(digests).encode())
-
-
-def _sheets_and_digest(source: Source) -> tuple[list[Sheet], str]:
-    if not isinstance(source, str | os.PathLike | File):
-        sheets = read_sheets(source)
-        return sheets, _digest(sheets[0].cells.write_csv().encode())
-    file = load(source)
-    large = len(file.content) > LARGE * 100
-    return both(lambda: read_sheets(file), lambda: _digest(file.content), at_once=large)
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+        digests.append(own)
+    return files, digests[0] if len(digests) == 1 else digest("".join(digests).encode())
 
 
 def _without_shifted(people: People) -> People:
@@ -159,7 +144,7 @@ def _rows(parts: Sequence[People], action: str) -> Bools:
 
 
 def _assembled(
-    parts: list[People], ids: list[pl.Series], others: list[Finding], digest: str
+    parts: list[People], ids: list[pl.Series], others: list[Finding], content_hash: str
 ) -> Reading:
     excluded, filled, apart, faulty = (_rows(parts, a) for a in (EXCLUDED, FILLED, SET_APART, ""))
     valued = ~(excluded | apart | faulty)
@@ -181,7 +166,7 @@ def _assembled(
     )
     if not valued.all():
         census, everyone = census.take(np.flatnonzero(valued)), everyone.filter(valued)
-    return Reading(census, everyone, digest, quality, tuple(findings))
+    return Reading(census, everyone, content_hash, quality, tuple(findings))
 
 
 def _joined(parts: Sequence[People], name: str) -> NDArray[Any]:

@@ -1,5 +1,6 @@
 """The `valuation` command. It only translates: each module here imports its work when it runs."""
 
+import gc
 import io
 import os
 import sys
@@ -19,6 +20,7 @@ from valuation.cli import (
     tables,
     value,
 )
+from valuation.cores import forking_allowed
 from valuation.errors import InputError
 from valuation.version import VERSION
 
@@ -49,15 +51,20 @@ def _options(
 
 def main() -> None:
     """Run a command. Refused input exits with 2, and trouble with the machine or network with 1."""
-    # The engine has threads of its own, and its matrices are too small to gain from more.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are too small for threads
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them scans every package
+    sys.setswitchinterval(0.0005)  # the readers' threads need the lock often, and briefly
+    gc.set_threshold(200_000)  # imports make many objects, and no garbage
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # whatever the locale is
     try:
-        app(prog_name="valuation")
+        with forking_allowed():
+            app(prog_name="valuation")
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
     except (OSError, MemoryError) as error:
         print(str(error) or "Out of memory.", file=sys.stderr)
         sys.exit(1)
+    finally:
+        gc.freeze()  # so that the exit does not search it all for garbage

@@ -25,12 +25,13 @@ def batch(
     import valuation
 
     with progress_bar("Valuing") as progress:
-        options = {"study": study, "workers": workers, "scheduler": scheduler}
-        table = valuation.batch(funds, out, **options, progress=progress)
+        table = valuation.batch(
+            funds, out, study=study, workers=workers, scheduler=scheduler, progress=progress
+        )
     money = dict.fromkeys(("reserve", "assets", "balance", "balance_at_plan_rates"), "z,.0f")
     shown = table[["fund", "status", "method", *money]] if style is Format.TEXT else table
     print_frame(shown, style, money)
-    if len(failed := table[table.status == "failed"]):
-        raise InputError(
-            *(Problem(row.error.rstrip("."), file=row.fund) for row in failed.itertuples())
-        )
+    failed = table[table["status"] == "failed"]
+    errors = zip(failed["fund"], failed["error"], strict=True)
+    if problems := [Problem(error.rstrip("."), file=fund) for fund, error in errors]:
+        raise InputError(*problems)

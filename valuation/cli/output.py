@@ -86,6 +86,8 @@ def progress_bar(title: str) -> Iterator[Progress]:
     import rich.console
     import rich.progress
 
-    with rich.progress.Progress(console=rich.console.Console(stderr=True), transient=True) as bar:
+    # Redrawn by hand: a thread to do it would stop the engine from forking.
+    console = rich.console.Console(stderr=True)
+    with rich.progress.Progress(console=console, transient=True, auto_refresh=False) as bar:
         task = bar.add_task(title, total=1)
-        yield lambda done: bar.update(task, completed=done)
+        yield lambda done: bar.update(task, completed=done, refresh=True)

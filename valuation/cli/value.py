@@ -30,10 +30,13 @@ def value(
     server: ServerOption = None,
 ) -> None:
     """Value a fund: its reserves, cash flows and balance (EFA)."""
+    from valuation.files.opening import read_ahead
+
+    sources = files if server else read_ahead(files)  # before the slow imports
     from valuation.reports.terminal import balance_sheet
 
     with progress_bar("Valuing") as progress:
-        result = backend(server).value(files, study, flow_files=bool(out), progress=progress)
+        result = backend(server).value(sources, study, flow_files=bool(out), progress=progress)
     if out:
         save({out / name: data for name, data in result.files().items()}, inputs=[*files, study])
     for warning in result.summary.quality.warnings:

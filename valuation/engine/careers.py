@@ -18,7 +18,7 @@ from valuation.engine.timeline import NOW
 from valuation.study.plan import Formula
 
 # Entries in one matrix: a few of them stay in the processor's cache.
-_CHUNK = 48_000
+_CHUNK = 80_000
 
 
 @dataclass(frozen=True)

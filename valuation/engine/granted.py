@@ -36,7 +36,8 @@ class Recipients:
 
 def recipients(cohort: Cohort, lives: Lives) -> Recipients:
     census = lives.census
-    invalid = (census.status == INVALID) | ((census.status == PENSIONER) & (census.disabled == YES))
+    disabled = (census.disabled == YES) & cohort.study.plan.pension.disabled_as_invalids
+    invalid = (census.status == INVALID) | ((census.status == PENSIONER) & disabled)
     entered = (census.status == INVALID) & (census.benefit_start != NO_DATE)
     entry = np.where(entered, lives.age - lives.years_since(census.benefit_start, 0), _ULTIMATE)
     to_end = lives.years(months(lives.today, stamp(census.benefit_end)))

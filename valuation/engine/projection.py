@@ -1,28 +1,28 @@
 """A whole census projected: cut into parts, each part into cohorts, and added up again."""
 
-import os
 from collections.abc import Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import ExitStack
+from concurrent.futures import Executor
 from functools import partial
 
 import numpy as np
 
 from valuation.arrays import Ints
 from valuation.census.model import ACTIVE, BLANK, EDUCATIONS, FUNDS, SEXES, Census
+from valuation.cores import shared_out
 from valuation.engine.actives import value_actives
 from valuation.engine.cells import cells
 from valuation.engine.cohort import Cohort, Tables
 from valuation.engine.granted import value_granted
 from valuation.engine.lives import Lives
-from valuation.engine.results import People, Projection, Totals
+from valuation.engine.results import Piece, Projection
 from valuation.engine.timeline import timeline
 from valuation.progress import Progress, stage, unwatched
 from valuation.study.study import Study
 
 # The cuts never depend on the workers, so neither does the order of the sums, nor any digit.
 _PART = 1_000_000
-_WORTH_THREADS = 50_000
+_WORTH_CORES = 150_000
+_ACTIVE_COST = 4  # times that of a person in receipt
 
 
 def project(
@@ -33,19 +33,18 @@ def project(
     executor: Executor | None = None,
 ) -> Projection:
     """Value everyone. Given an executor, a census of several parts is spread over its workers."""
-    cuts = [slice(first, first + _PART) for first in range(0, len(census), _PART)]
-    if len(cuts) == 1:
-        return _project_part(study, tables, census, progress)
-    parts = (census.take(cut) for cut in cuts)
-    steps = [stage(progress, n / len(cuts), (n + 1) / len(cuts)) for n in range(len(cuts))]
+    firsts = range(0, len(census), _PART)
+    parts = [census.take(slice(first, first + _PART)) for first in firsts]
+    steps = [stage(progress, n / len(parts), (n + 1) / len(parts)) for n in range(len(parts))]
     work = partial(_project_part, study, dict(tables))
-    results = executor.map(work, parts) if executor else map(work, parts, steps)
-    people, found = People.blank(len(census)), list[tuple[str, Totals]]()
-    for cut, step, result in zip(cuts, steps, results, strict=True):
-        people.place(cut, result.people)
-        found += result.funds.items()
+    results: Iterator[list[Piece]] = map(work, firsts, parts, steps)
+    if executor and len(parts) > 1:
+        results = executor.map(work, firsts, parts)
+    pieces: list[Piece] = []
+    for step, found in zip(steps, results, strict=True):
+        pieces += found
         step(1.0)
-    return Projection.of(people, found)
+    return Projection(pieces)
 
 
 def cohorts(census: Census, study: Study, tables: Tables) -> Iterator[tuple[str, Cohort, Ints]]:
@@ -68,29 +67,21 @@ def cohorts(census: Census, study: Study, tables: Tables) -> Iterator[tuple[str,
 
 
 def _project_part(
-    study: Study, tables: Tables, census: Census, progress: Progress = unwatched
-) -> Projection:
-    people, found, done = People.blank(len(census)), list[tuple[str, Totals]](), 0
-
-    def value(job: tuple[str, Cohort, Ints]) -> Totals:
-        _, cohort, rows = job
+    study: Study, tables: Tables, first_row: int, census: Census, progress: Progress = unwatched
+) -> list[Piece]:
+    def value(job: tuple[str, Cohort, Ints]) -> Piece:
+        fund, cohort, rows = job
         lives = Lives(census.take(rows), study)
-        if cohort.status == ACTIVE:
-            order, part, totals = value_actives(cohort, lives)
-            rows = rows.take(order)
-        else:
-            part, totals = value_granted(cohort, lives)
-        people.place(rows, part)
-        return totals
+        if cohort.status != ACTIVE:
+            return Piece(fund, first_row + rows, *value_granted(cohort, lives))
+        order, people, totals = value_actives(cohort, lives)
+        return Piece(fund, first_row + rows.take(order), people, totals)
 
-    jobs = sorted(cohorts(census, study, tables), key=lambda job: -len(job[2]))  # to end together
-    with ExitStack() as stack:
-        results: Iterator[Totals] = map(value, jobs)
-        if len(census) >= _WORTH_THREADS:  # numpy lets go of the interpreter's lock
-            threads = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
-            stack.callback(threads.shutdown, cancel_futures=True)
-            results = threads.map(value, jobs)
-        for (fund, _, rows), totals in zip(jobs, results, strict=True):
-            found.append((fund, totals))
-            progress((done := done + len(rows)) / len(census))
-    return Projection.of(people, found)
+    jobs = list(cohorts(census, study, tables))
+    costs = [len(rows) * (_ACTIVE_COST if c.status == ACTIVE else 1) for _, c, rows in jobs]
+    large = len(census) >= _WORTH_CORES
+    found, done = {}, 0
+    for position, piece in shared_out(value, jobs, costs) if large else enumerate(map(value, jobs)):
+        found[position] = piece
+        progress((done := done + costs[position]) / sum(costs))
+    return [found[position] for position in range(len(jobs))]

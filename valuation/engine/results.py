@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -95,20 +96,35 @@ class People:
         never, no_route = np.full(count, -1, np.int16), np.full(count, -1, np.int8)
         return cls(retirement, invalidity, pension, salaries, reserve, never, no_route)
 
-    def place(self, rows: Ints | slice, part: "People") -> None:
-        for name, column in vars(self).items():
-            column[rows] = getattr(part, name)
+
+@dataclass(frozen=True)
+class Piece:
+    """The results of one cohort."""
+
+    fund: str
+    rows: Ints  # of its people in the census
+    people: People
+    totals: Totals
 
 
 @dataclass(frozen=True)
 class Projection:
-    people: People
-    funds: Mapping[str, Totals]  # those that have members
+    pieces: Sequence[Piece]
 
-    @classmethod
-    def of(cls, people: People, parts: Sequence[tuple[str, Totals]]) -> "Projection":
-        funds = dict.fromkeys(fund for fund, _ in parts)
-        return cls(people, {f: Totals.added([t for own, t in parts if own == f]) for f in funds})
+    @cached_property
+    def people(self) -> People:
+        """In the census's order. Many questions never need them."""
+        everyone = People.blank(sum(len(piece.rows) for piece in self.pieces))
+        for name, column in vars(everyone).items():
+            for piece in self.pieces:
+                column[piece.rows] = getattr(piece.people, name)
+        return everyone
+
+    @cached_property
+    def funds(self) -> Mapping[str, Totals]:
+        """Those that have members."""
+        names = sorted({piece.fund for piece in self.pieces})
+        return {n: Totals.added([p.totals for p in self.pieces if p.fund == n]) for n in names}
 
     @property
     def totals(self) -> Totals:

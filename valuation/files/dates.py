@@ -55,10 +55,10 @@ def plain_dates(texts: pl.Series, style: DateStyle) -> Ints | None:
     if slashed and (style.month_first or style.leans_month_first):
         return None
     dates = texts.str.to_date("%d/%m/%Y" if slashed else "%Y-%m-%d", strict=False, cache=False)
-    days = dates.to_physical().to_numpy()  # with NaN for null
+    days = dates.to_physical().fill_null(NO_DATE).to_numpy(writable=True)
     if np.count_nonzero((days > _STAND_INS[-1]) & (days < 100_000)) < count:
         return None
-    return np.asarray(np.fmax(days, NO_DATE), np.int32)
+    return days
 
 
 def parse_dates(texts: pl.Series, style: DateStyle) -> tuple[Ints, list[Fault], bool]:

@@ -10,7 +10,7 @@ from valuation.arrays import Ints
 Shape: TypeAlias = tuple[Ints, Ints]  # each row's first line, and its number of fields
 
 _QUOTE, _NEWLINE, _RETURN = b'"\n\r'
-_BLOCK = 1 << 18  # bytes scanned at a time, so that the masks stay in cache
+_BLOCK = 1 << 20  # bytes scanned at a time, so that the masks stay in cache
 
 
 def even_shape(text: bytes, separator: int) -> Shape | None:

@@ -157,7 +157,7 @@ def _not_data(sheet: Sheet, start: int, headers: list[str]) -> tuple[Ints, Ints]
         skipped.append(_totals_and_headers(sheet, rows[filled], position, headers))
         blank = rows[~filled]
     skipped.append(_footnotes(sheet, start, headers, np.concatenate([blank, *skipped]), blank))
-    return blank, np.unique(np.concatenate(skipped))
+    return blank, np.sort(np.concatenate(skipped))
 
 
 def _totals_and_headers(sheet: Sheet, rows: Ints, label: int, headers: list[str]) -> Ints:

@@ -64,7 +64,7 @@ def judge(study: Study, measure: Measure) -> LegalCheck:
     own = study.legal.limits.get(measure.rule)
     limits = (own,) if own is not None else measure.limits or (rule.get("limit"),)
     sign = 1 if measure.relation == _AT_LEAST else -1
-    known = sorted((limit for limit in limits if limit is not None), key=lambda x: sign * x)
+    known = sorted((float(limit) for limit in limits if limit is not None), key=lambda x: sign * x)
     status, limit = "not checked", known[0] if len(known) == 1 else None
     if known and measure.value is not None:
         if sign * (measure.value - known[-1]) >= -1e-9:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from valuation.census.model import NO_DATE, YES, Census
+from valuation.census.model import NO_DATE, PENSIONER, YES, Census
 from valuation.census.reading import Reading
 from valuation.engine.cohort import Tables
 from valuation.funding.balance import Appraisal
@@ -24,6 +24,9 @@ NOTES = {
     "set plan.parity = true.",
     "comprev-ignored": "The file has COMPREV amounts. They are ignored: "
     "set funding.comprev.from_file = true.",
+    "disabled-ignored": "Some pensioners are disabled in the file. It is ignored: "
+    "set plan.pension.disabled_as_invalids = true.",
+    "nobody": "The files list nobody to value.",
     "comprev-capped": "Some COMPREV amounts are above their benefit, and count only up to it.",
     "children-ignored": "The file has dependent children. They are ignored: "
     "set plan.pension.children_until.",
@@ -72,6 +75,11 @@ def note_codes(scheme: Appraisal, census: Census) -> Iterator[str]:
         yield "parity-ignored"
     if not funding.comprev.from_file and np.any(census.comprev > 0):
         yield "comprev-ignored"
+    disabled = (census.disabled == YES) & (census.status == PENSIONER)
+    if not plan.pension.disabled_as_invalids and disabled.any():
+        yield "disabled-ignored"
+    if not len(census):
+        yield "nobody"
     if funding.comprev.from_file and np.any(census.comprev > census.amount):
         yield "comprev-capped"
     dated = census.youngest_child_birth_date != NO_DATE

@@ -70,9 +70,7 @@ def _helpers(config: Config) -> Iterator[Executor | None]:
     from distributed import worker_client
 
     with worker_client() as client:  # gives up this task's thread, so that its parts can run
-        helpers = Executor()  # for its own `map`, which unlike Dask's takes a generator
-        vars(helpers)["submit"] = client.get_executor(pure=False).submit
-        yield helpers
+        yield client.get_executor(pure=False)
 
 
 @cache

@@ -110,6 +110,7 @@ class Pension(Settings):
     active_base: Literal["invalidity", "salary"] = "invalidity"
     children_until: WholeYears = 0
     spouse_terms: tuple[SpouseTerm, ...] = ()
+    disabled_as_invalids: bool = False  # whether disabled pensioners die by the invalids' table
 
 
 class Bracket(Settings):

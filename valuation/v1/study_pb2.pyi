@@ -368,20 +368,22 @@ class Invalidity(_message.Message):
     def __init__(self, benefit: _Optional[_Union[Formula, _Mapping]] = ..., work_related: _Optional[float] = ...) -> None: ...
 
 class Pension(_message.Message):
-    __slots__ = ("share", "per_dependant", "share_above_ceiling", "active_base", "children_until", "spouse_terms")
+    __slots__ = ("share", "per_dependant", "share_above_ceiling", "active_base", "children_until", "spouse_terms", "disabled_as_invalids")
     SHARE_FIELD_NUMBER: _ClassVar[int]
     PER_DEPENDANT_FIELD_NUMBER: _ClassVar[int]
     SHARE_ABOVE_CEILING_FIELD_NUMBER: _ClassVar[int]
     ACTIVE_BASE_FIELD_NUMBER: _ClassVar[int]
     CHILDREN_UNTIL_FIELD_NUMBER: _ClassVar[int]
     SPOUSE_TERMS_FIELD_NUMBER: _ClassVar[int]
+    DISABLED_AS_INVALIDS_FIELD_NUMBER: _ClassVar[int]
     share: float
     per_dependant: float
     share_above_ceiling: float
     active_base: PensionBase
     children_until: int
     spouse_terms: _containers.RepeatedCompositeFieldContainer[SpouseTerm]
-    def __init__(self, share: _Optional[float] = ..., per_dependant: _Optional[float] = ..., share_above_ceiling: _Optional[float] = ..., active_base: _Optional[_Union[PensionBase, str]] = ..., children_until: _Optional[int] = ..., spouse_terms: _Optional[_Iterable[_Union[SpouseTerm, _Mapping]]] = ...) -> None: ...
+    disabled_as_invalids: bool
+    def __init__(self, share: _Optional[float] = ..., per_dependant: _Optional[float] = ..., share_above_ceiling: _Optional[float] = ..., active_base: _Optional[_Union[PensionBase, str]] = ..., children_until: _Optional[int] = ..., spouse_terms: _Optional[_Iterable[_Union[SpouseTerm, _Mapping]]] = ..., disabled_as_invalids: _Optional[bool] = ...) -> None: ...
 
 class SpouseTerm(_message.Message):
     __slots__ = ("below_age", "years")
