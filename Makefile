@@ -14,7 +14,7 @@ lint: $(READY) proto-check
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 
 bench: $(READY)
 	@$(BIN)/python -m compileall -q valuation

@@ -34,7 +34,7 @@ def valuing(channel, study, **options):
 
 def measure(folder):
     preset = (EXAMPLES / "study.toml").read_bytes()
-    plain = (EXAMPLES.parent / "tests/cases/ean.toml").read_bytes()
+    plain = (EXAMPLES.parent / "tests/cases/plan-rates.toml").read_bytes()
     with serving() as server, grpc.insecure_channel(server.address) as channel:
         check = health_pb2_grpc.HealthStub(channel).Check
 

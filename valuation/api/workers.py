@@ -1,6 +1,7 @@
 """Where heavy work runs: processes on this machine, or the workers of a Dask cluster."""
 
 import multiprocessing
+import os
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ def open_workers(scheduler: str | None = None, count: int | None = None) -> Iter
     """`count` local processes, by default one a core; or the cluster at a scheduler's address."""
     if scheduler is None:
         # Forking would copy the locks of polars' and gRPC's threads.
-        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"))
+        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _use_one_core)
         try:
             yield pool
         finally:
@@ -26,3 +27,8 @@ def open_workers(scheduler: str | None = None, count: int | None = None) -> Iter
         raise refusal("Dask is not installed", remedy, field="scheduler") from None
     with Client(scheduler, timeout=10, set_as_default=False) as client:  # type: ignore[no-untyped-call]
         yield client.get_executor(pure=False)
+
+
+def _use_one_core() -> None:
+    """Each worker has a core, and on small funds waking more threads costs more than the work."""
+    os.environ.setdefault("POLARS_MAX_THREADS", "1")

@@ -1,6 +1,6 @@
 """A fund's people as checked columns: all that the engine knows of a participant file."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -60,8 +60,5 @@ class Census:
 
     def take(self, rows: Ints | slice) -> Self:
         """The people at these positions."""
-        size = len(self.status[rows])
-        columns = (getattr(self, field.name) for field in fields(self))
-        return type(self)(
-            *(np.broadcast_to(c[:1], size) if c.strides == (0,) else c[rows] for c in columns)
-        )
+        first = slice(len(self.status[rows]))  # of a broadcast column, any rows will do
+        return type(self)(*(c[rows if c.strides[0] else first] for c in vars(self).values()))

@@ -15,7 +15,7 @@ from valuation.cli.options import (
     StudyOption,
     backend,
 )
-from valuation.cli.output import print_frame, print_json
+from valuation.cli.output import print_frame, print_json, save_files
 from valuation.errors import Problem, refusal
 from valuation.records import plain
 
@@ -45,11 +45,9 @@ def check(
     """List all that is wrong with participant files. Errors give exit status 2."""
     if out and out.suffix.lower() not in (".xlsx", ".csv"):
         raise refusal("not a spreadsheet's name", "End it in .xlsx or .csv.", field="--out")
-    if out and out.resolve() in (file.resolve() for file in files):
-        raise refusal("this is a participant file", "Choose another name.", field="--out")
     report = backend(server).check(files, study)
     if out:
-        _save(report, out)
+        save_files({out: _spreadsheet(report, out)}, inputs=files)
     if style is Format.JSON:
         print_json(report)
     elif style is Format.CSV:
@@ -69,29 +67,31 @@ def sample(
     style: Annotated[
         SampleFormat, typer.Option("--format", help="How to write it.")
     ] = SampleFormat.CSV,
+    server: ServerOption = None,
 ) -> None:
     """Make up a realistic participant file, as at 2025-12-31."""
     from valuation.census.sample import sample_fund
-    from valuation.files.writing import csv_bytes, write_files
+    from valuation.files.frames import as_polars
+    from valuation.files.writing import csv_bytes
 
-    people = sample_fund(lives, seed)
+    # Here it skips pandas, which would take most of the time on millions of lives.
+    people = as_polars(backend(server).sample(lives, seed) if server else sample_fund(lives, seed))
     content = (
         csv_bytes(people) if style is SampleFormat.CSV else f"{people.write_json()}\n".encode()
     )
     if out:
-        write_files({out: content})
+        save_files({out: content})
     else:
         sys.stdout.buffer.write(content)
 
 
-def _save(report: "Check", path: Path) -> None:
-    from valuation.files.writing import csv_bytes, workbook_bytes, write_files
+def _spreadsheet(report: "Check", path: Path) -> bytes:
+    from valuation.files.writing import csv_bytes, workbook_bytes
 
     if path.suffix.lower() == ".csv":
-        write_files({path: csv_bytes(report.findings)})
-        return
+        return csv_bytes(report.findings)
     sheets = {"Groups": report.groups, "Findings": report.findings, "Statistics": report.statistics}
-    write_files({path: workbook_bytes(sheets)})
+    return workbook_bytes(sheets)
 
 
 def _print_report(report: "Check") -> None:

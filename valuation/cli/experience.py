@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from valuation.cli.options import Format, FormatOption, ServerOption, backend
-from valuation.cli.output import print_frame, print_json, warn
+from valuation.cli.output import print_frame, print_json, save_files, warn
 from valuation.errors import refusal
 from valuation.records import plain
 
@@ -227,9 +227,7 @@ def _names(text: str | None) -> list[str]:
 
 
 def _deliver(result: Any, plot: Path | None) -> None:
-    from valuation.files.writing import write_files
-
     if plot:
-        write_files({plot: result.plot})
+        save_files({plot: result.plot})
     for warning in result.warnings:
         warn(warning)

@@ -60,7 +60,7 @@ def print_record(record: Any, style: Format, formats: Mapping[str, str] | None =
         print(f"{name:28}{'' if value is None else printable(format(value, spec)):>20}".rstrip())
 
 
-def save(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
+def save_files(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
     """Write them all or none, and never over what the command has just read."""
     from valuation.files.writing import write_files
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from valuation.cli.options import ParticipantFiles, ServerOption, StudyOption, backend
-from valuation.cli.output import progress_bar, save
+from valuation.cli.output import progress_bar, save_files
 
 commands = typer.Typer()
 
@@ -39,5 +39,5 @@ def report(
             files, study, language=language.value, tables=table or (), progress=progress
         )
     page, workbook = out / "report.html", out / "report.xlsx"
-    save({page: written.html, workbook: written.workbook}, inputs=[*files, study])
+    save_files({page: written.html, workbook: written.workbook}, inputs=[*files, study])
     typer.echo(f"Wrote {page} and {workbook}", err=True)

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from valuation.cli.options import Format, FormatOption, ServerOption, StudyOption, backend
-from valuation.cli.output import print_json, print_rows, progress_bar, save
+from valuation.cli.output import print_json, print_rows, progress_bar, save_files
 from valuation.cli.tables import tables
 from valuation.errors import refusal
 from valuation.records import plain
@@ -57,7 +57,7 @@ def result(
     with progress_bar("Waiting") as progress:
         found = client.get_job_result(id, progress=progress)
     if out:
-        save({out / name: data for name, data in found.files().items()})
+        save_files({out / name: data for name, data in found.files().items()})
     print_json(found.summary if kind == "value" else list(found) if kind == "compare" else found)
 
 

@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 from valuation.cli.options import Format, FormatOption, ServerOption, backend
-from valuation.cli.output import print_frame, print_json, warn
+from valuation.cli.output import print_frame, print_json, save_files, warn
 from valuation.errors import refusal
 
 commands = typer.Typer()
@@ -170,13 +170,11 @@ def export(
     server: ServerOption = None,
 ) -> None:
     """Write a table's rates as CSV, a workbook or XTbML."""
-    from valuation.files.writing import write_files
-
     suffix = out.suffix.lower().removeprefix(".") if out else "csv"
     format = "xtbml" if suffix == "xml" else suffix
     content = backend(server).export_table(reference(table), format, sex=sex, education=education)
     if out:
-        write_files({out: content})
+        save_files({out: content})
     else:
         sys.stdout.buffer.write(content)
 

@@ -13,7 +13,7 @@ from valuation.cli.options import (
     StudyOption,
     backend,
 )
-from valuation.cli.output import print_record, progress_bar, save, warn
+from valuation.cli.output import print_record, progress_bar, save_files, warn
 from valuation.errors import InputError, refusal
 
 commands = typer.Typer()
@@ -38,7 +38,9 @@ def value(
     with progress_bar("Valuing") as progress:
         result = backend(server).value(sources, study, flow_files=bool(out), progress=progress)
     if out:
-        save({out / name: data for name, data in result.files().items()}, inputs=[*files, study])
+        save_files(
+            {out / name: data for name, data in result.files().items()}, inputs=[*files, study]
+        )
     for warning in result.summary.quality.warnings:
         warn(warning)
     if style is Format.TEXT:
@@ -56,7 +58,7 @@ def init(
 
     if path.is_file():
         raise refusal("the file is already there", "Give another name.", file=str(path))
-    save({path: starter_study().encode()})
+    save_files({path: starter_study().encode()})
     typer.echo(f"Wrote {path}. Next: valuation value FILE --study {path}", err=True)
 
 

@@ -43,7 +43,7 @@ def value_actives(cohort: Cohort, lives: Lives) -> tuple[Ints, People, Totals]:
     """The people come in the order of the rows that are returned first."""
     study = cohort.study
     valued = price(cohort, lives, np.zeros(len(lives), np.int32))
-    of, flows = valued.lives.total, Ledger(Totals.of().flows.zero, valued.flows)
+    of = valued.lives.total
     salaries, rates = of("salaries"), study.plan.contributions
     values = [(stream, float(value.sum())) for stream, value in valued.lives.entries.items()]
     values.append((Stream(TO_GRANT, "lives"), float(len(lives))))
@@ -61,8 +61,8 @@ def value_actives(cohort: Cohort, lives: Lives) -> tuple[Ints, People, Totals]:
     # The flat rates and COMPREV are shares of streams that are already there.
     shares = [(part, "salaries", share) for part, share in flat.items()]
     shares.append(("comprev", "gross", study.funding.comprev.to_grant))
-    booked = list(flows.entries.items())
-    for part, source, share in shares:
+    booked = list(valued.flows)
+    for part, source, share in (each for each in shares if each[2]):
         values += [(s._replace(part=part), share * v) for s, v in values if s.part == source]
         booked += [(s._replace(part=part), share * f) for s, f in booked if s.part == source]
 

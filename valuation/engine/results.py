@@ -1,8 +1,9 @@
 """What a projection yields: figures for each person, and totals that add up across people."""
 
+import operator
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -49,11 +50,11 @@ class Ledger(Generic[Amount]):
     def total(self, part: str, **wanted: str | bool | tuple[str, ...]) -> Amount:
         """The sum of a part over the streams whose fields have these values, or one of these."""
         among = {name: one if isinstance(one, tuple) else (one,) for name, one in wanted.items()}
-        total = self.zero
-        for stream, amount in self.entries.items():
-            if stream.part == part and all(getattr(stream, n) in among[n] for n in among):
-                total = amount if total is self.zero else total + amount
-        return total
+        streams = [stream for stream in self.entries if stream.part == part]
+        for name, values in among.items():
+            streams = [stream for stream in streams if getattr(stream, name) in values]
+        amounts = [self.entries[stream] for stream in streams]
+        return reduce(operator.add, amounts) if amounts else self.zero
 
 
 @dataclass(frozen=True)

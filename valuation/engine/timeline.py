@@ -41,7 +41,7 @@ class Payments:
     def booked(self, at_start: Floats, at_end: Floats) -> Floats:
         """Each projected year's two amounts, from what is paid a month at times 0 to HORIZON."""
         opening, closing = self.opening[PROJECTED], self.closing[1:][PROJECTED]
-        return np.stack([opening * at_start[:HORIZON], closing * at_end[1 : HORIZON + 1]])
+        return np.array([opening * at_start[:HORIZON], closing * at_end[1 : HORIZON + 1]])
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from valuation.files.words import BLANKS, key
 MOST_PROBLEMS = 20  # in one refusal
 _UNKNOWN = -2
 _FEW = 5
+_SMALL = 4000  # rows
 _MOST_WORDS = 1000  # a column with more distinct words than this is not a coded one
 
 
@@ -90,7 +91,7 @@ class Column:
     def words(self, meanings: Mapping[str, int], remedy: str = "") -> Parsed:
         """Each cell's code, as int8. `meanings` is keyed by `words.key` of each spelling."""
         texts, positions = self._distinct()
-        found = [_meaning(text, meanings) for text in texts.head(_MOST_WORDS).to_list()]
+        found = [_meaning(text, meanings) for text in texts[:_MOST_WORDS].to_list()]
         codes = np.full(len(texts) + 1, _UNKNOWN, np.int8)
         codes[: len(found)], codes[-1] = found, -1
         values = codes.take(positions)
@@ -102,7 +103,7 @@ class Column:
 
     def vocabulary(self) -> set[str]:
         """The keys of the words that the column uses."""
-        texts = self._distinct()[0].head(_MOST_WORDS).to_list()
+        texts = self._distinct()[0][:_MOST_WORDS].to_list()
         return {key(text) for text in texts if not _is_blank(text)}
 
     def texts(self, rows: Ints | None = None) -> pl.Series:
@@ -144,8 +145,13 @@ class Column:
 
 
 def _distinct(cells: pl.Series) -> tuple[pl.Series, Ints]:
+    if len(cells) <= _SMALL:  # each of polars' steps takes longer than all of this
+        values = cells.to_list()
+        known = [text for text in dict.fromkeys(values) if text is not None]
+        place = {text: n for n, text in enumerate([*known, None])}
+        return pl.Series(known, dtype=pl.String), np.fromiter(map(place.get, values), np.int32)
     # A sample nearly always has all of a column's few words, and comparing beats hashing them.
-    sample = cells.gather_every(len(cells) // 4000) if len(cells) > 8000 else cells
+    sample = cells.gather_every(len(cells) // _SMALL)
     few = [text for text in sample.unique().head(_FEW + 2).to_list() if text is not None]
     if len(few) <= _FEW:
         positions = np.full(len(cells), len(few), np.int8)

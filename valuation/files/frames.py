@@ -1,5 +1,6 @@
 """Typed columns (DataFrames, Parquet, a workbook's numbers) as the text cells of any other file."""
 
+import math
 from collections.abc import Mapping
 from datetime import date
 from typing import Any
@@ -14,10 +15,15 @@ def as_polars(frame: Any) -> pl.DataFrame:
     """A pandas or polars frame, or a mapping of columns, with NaN as null."""
     if not isinstance(frame, pl.DataFrame):
         frame = pl.DataFrame([series(values).alias(str(name)) for name, values in frame.items()])
-    columns = [column.fill_nan(None) if column.dtype.is_float() else column for column in frame]
+    columns = [c.fill_nan(None) if c.dtype.is_float() and _has_nan(c) else c for c in frame]
     return pl.DataFrame(
         [c.cast(pl.String) if c.dtype in (pl.Categorical, pl.Enum) else c for c in columns]
     )
+
+
+def _has_nan(column: pl.Series) -> bool:
+    """A sum skips nulls, and costs a small part of what filling does."""
+    return math.isnan(column.sum())
 
 
 def series(values: Any) -> pl.Series:

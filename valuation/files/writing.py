@@ -26,8 +26,9 @@ _SIGNED_NUMBER = r"^[+-][0-9.,]+([eE][+-]?[0-9]+)?$"
 def csv_bytes(frame: Columns) -> bytes:
     """UTF-8 CSV at full precision. Text that a spreadsheet would run gets a leading apostrophe."""
     table = as_polars(frame)
-    table = table.with_columns(_inert(column) for column in table if column.dtype == pl.String)
-    table.columns = _inert(pl.Series(table.columns, dtype=pl.String)).to_list()
+    table = pl.DataFrame([_inert(c) if c.dtype == pl.String and len(c) else c for c in table])
+    if not all(name[:1].isalpha() for name in table.columns):
+        table.columns = _inert(pl.Series(table.columns, dtype=pl.String)).to_list()
     buffer = io.BytesIO()
     table.write_csv(buffer)
     return buffer.getvalue()

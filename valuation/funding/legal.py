@@ -23,6 +23,7 @@ from valuation.tables.table import Table
 
 _AT_LEAST, _AT_MOST = "at least", "at most"
 _OLDEST = 131
+_SHIPPED = Catalogue()
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ def _table_measures(
         return table.rates(sex, study.basis.education, ages, birth_year=born)
 
     def years(rule: str, role: str, sex: str, age: int, end: float) -> tuple[float, float]:
-        least = Catalogue().resolve(rules[rule]["table"], role)
+        least = _SHIPPED.resolve(rules[rule]["table"], role)
         own, other = (survival(rates(t, sex, age, end)).sum() - 0.5 for t in (tables[role], least))
         return float(own), float(other)
 

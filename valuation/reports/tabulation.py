@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from valuation.arrays import Ints
+from valuation.arrays import Floats, Ints
 from valuation.census.model import FUNDS, STATUSES
 from valuation.census.reading import Reading
 from valuation.engine.lives import Lives
@@ -18,7 +18,7 @@ def participants(reading: Reading, people: People, scheme: Appraisal) -> pl.Data
     census, study = reading.census, scheme.position.study
     funds = map(scheme.position.of_member, range(len(FUNDS)))
     share = np.array([fund.salaries_share_in_reserve for fund in funds]).take(census.fund)
-    wait = pl.Series(people.first_retirement).replace(-1, None).cast(pl.Int32)
+    wait = np.where(people.first_retirement < 0, np.nan, people.first_retirement)
     columns = {
         "id": reading.ids,
         "status": _words(STATUSES, census.status),
@@ -28,16 +28,20 @@ def participants(reading: Reading, people: People, scheme: Appraisal) -> pl.Data
         "pv_benefits": people.pv_retirement + people.pv_invalidity + people.pv_pension,
         "pv_salaries": people.pv_salaries,
         "reserve": people.reserve + share * people.pv_salaries,
-        "first_retirement_year": wait + study.valuation_date.year,
-        "first_retirement_age": wait + pl.Series(Lives(census, study).age).cast(pl.Int32),
+        "first_retirement_year": _whole(wait + study.valuation_date.year),
+        "first_retirement_age": _whole(wait + Lives(census, study).age),
         "route": _words(study.plan.route_names, people.route),
     }
     return pl.DataFrame(columns)
 
 
+def _whole(numbers: Floats) -> pl.Series:
+    return pl.Series(numbers, nan_to_null=True).cast(pl.Int32)
+
+
 def _words(words: Sequence[str], codes: Ints) -> pl.Series:
     """A code of -1 is a blank."""
-    return pl.Series([*words, None], dtype=pl.String).gather(codes.astype(np.int32))
+    return pl.Series([*words, None], dtype=pl.String)[codes % (len(words) + 1)]
 
 
 def cash_flows(totals: Totals) -> pl.DataFrame:
@@ -58,12 +62,10 @@ def cash_flows(totals: Totals) -> pl.DataFrame:
 
 
 def financial_balance(funds: Sequence[Appraisal]) -> pl.DataFrame:
-    return pl.concat(
-        pl.DataFrame(vars(fund.financial)).select(
-            pl.lit(fund.position.fund, pl.String).alias("fund"), pl.all()
-        )
-        for fund in funds
-    )
+    names = [fund.position.fund for fund in funds for _ in range(HORIZON)]
+    years = [vars(fund.financial) for fund in funds]
+    columns = {name: np.concatenate([each[name] for each in years]) for name in years[0]}
+    return pl.DataFrame({"fund": pl.Series(names, dtype=pl.String), **columns})
 
 
 def amortisation(fund: Appraisal) -> pl.DataFrame:
