@@ -32,11 +32,13 @@ def forking_allowed() -> Iterator[None]:
 
 
 def shared_out(
-    work: Callable[[Job], Result], jobs: Sequence[Job], costs: Sequence[float]
+    work: Callable[[Job], Result], jobs: Sequence[Job], costs: Sequence[float], worth_it: bool
 ) -> Iterator[tuple[int, Result]]:
     """Each job's position and result, in any order. The work may use numpy, but not polars."""
-    alone = not _allowed.get() or threading.active_count() > 1
-    shares = _shares(costs, 1 if alone else min(len(os.sched_getaffinity(0)), _MOST_CORES))
+    alone = not (worth_it and _allowed.get()) or threading.active_count() > 1
+    shares = _shares(
+        costs, 1 if alone else min(len(os.sched_getaffinity(0)), len(jobs), _MOST_CORES)
+    )
 
     def results(share: list[int]) -> Iterator[tuple[int, Result]]:
         return ((position, work(jobs[position])) for position in share)

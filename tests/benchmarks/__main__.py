@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -23,14 +24,20 @@ def describe(ratio):
     return f"{'met   ' if met else 'MISSED'} {ratio.work}: {found}. {ratio.note}".rstrip()
 
 
+def run(name, folder):
+    for ratio in importlib.import_module(f"{__package__}.{name}").measure(Path(folder)):
+        print(describe(ratio), flush=True)
+
+
 def main():
     found = sorted(path.stem for path in Path(__file__).parent.glob("bench_*.py"))
     with tempfile.TemporaryDirectory() as folder:
         os.environ["VALUATION_HOME"] = str(Path(folder, "home"))
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does
         for name in [f"bench_{name}" for name in sys.argv[1:]] or found:
-            for ratio in importlib.import_module(f"{__package__}.{name}").measure(Path(folder)):
-                print(describe(ratio), flush=True)
+            # Each in a fresh process, since a child's peak memory starts from its parent's.
+            code = f"from {__spec__.name} import run; run({name!r}, {folder!r})"
+            subprocess.run([sys.executable, "-c", code], check=True)
 
 
 if __name__ == "__main__":

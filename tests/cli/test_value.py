@@ -74,7 +74,7 @@ def test_commands_import_only_what_they_use(arguments, unwanted):
 
 def test_no_digit_depends_on_the_cores_that_the_command_uses(run, tmp_path):
     fund = tmp_path / "fund.csv"
-    run("sample", "--lives", 150_000, "--out", fund)
+    run("sample", "--lives", 200_000, "--out", fund)
     run("value", fund, *SAMPLE[1:], "--out", tmp_path / "out")
     for name, content in valuation.value(fund, SAMPLE[2]).files().items():
         assert (tmp_path / "out" / name).read_bytes() == content, name
@@ -85,5 +85,5 @@ def test_a_refusal_met_on_another_core_is_still_told(run, tmp_path):
     run("tables", "import", tmp_path / "women.csv", "--id", "women", "--sex", "female")
     study = tmp_path / "study.toml"
     study.write_text(SAMPLE[2].read_text().replace("rgps-invalid-1999-2002", "women"))
-    run("sample", "--lives", 150_000, "--out", tmp_path / "fund.csv")
+    run("sample", "--lives", 200_000, "--out", tmp_path / "fund.csv")
     assert "only for sex" in run("value", tmp_path / "fund.csv", "--study", study, status=2).stderr

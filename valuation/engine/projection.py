@@ -21,7 +21,7 @@ from valuation.study.study import Study
 
 # The cuts never depend on the workers, so neither does the order of the sums, nor any digit.
 _PART = 1_000_000
-_WORTH_CORES = 150_000
+WORTH_CORES = 200_000  # lives, from which one valuation gains by being shared out
 _ACTIVE_COST = 4  # times that of a person in receipt
 
 
@@ -77,11 +77,13 @@ def _project_part(
         order, people, totals = value_actives(cohort, lives)
         return Piece(fund, first_row + rows.take(order), people, totals)
 
+    # Once it has seen a block this large freed, glibc keeps smaller ones for reuse. Otherwise each
+    # of the engine's matrices would be fetched from the system and faulted in afresh.
+    np.empty(30 * 2**20, np.uint8)
     jobs = list(cohorts(census, study, tables))
     costs = [len(rows) * (_ACTIVE_COST if c.status == ACTIVE else 1) for _, c, rows in jobs]
-    large = len(census) >= _WORTH_CORES
     found, done = {}, 0
-    for position, piece in shared_out(value, jobs, costs) if large else enumerate(map(value, jobs)):
+    for position, piece in shared_out(value, jobs, costs, len(census) >= WORTH_CORES):
         found[position] = piece
         progress((done := done + costs[position]) / sum(costs))
     return [found[position] for position in range(len(jobs))]

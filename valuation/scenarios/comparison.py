@@ -4,13 +4,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from valuation.census.reading import Reading
+from valuation.cores import shared_out
+from valuation.engine.cohort import Tables
+from valuation.engine.projection import WORTH_CORES, project
 from valuation.errors import InputError
+from valuation.funding.balance import appraise
+from valuation.funding.summarising import summarise
 from valuation.funding.summary import Summary
-from valuation.progress import Progress, stage
+from valuation.progress import Progress, stage, unwatched
 from valuation.scenarios.fund import Fund
 from valuation.scenarios.variants import Scenario
 from valuation.study.changes import changed
 from valuation.study.study import Study
+
+_TOGETHER = 32  # scenarios shared out at a time
 
 
 @dataclass(frozen=True)
@@ -41,12 +49,34 @@ def outcomes(
 
     def valued() -> Iterator[Outcome]:
         base = None
-        for n, (scenario, own) in enumerate(zip(everything, studies, strict=True)):
-            summary = fund.summary(own, stage(progress, n / len(studies), (n + 1) / len(studies)))
+        for scenario, summary in zip(everything, _summaries(fund, studies, progress), strict=True):
             base = base or summary
             yield Outcome(scenario.name, scenario.changes, summary, _difference(summary, base))
 
     return valued()
+
+
+def _summaries(fund: Fund, studies: list[Study], progress: Progress) -> Iterator[Summary]:
+    """In order. A large fund takes every core itself; a smaller one's scenarios are shared out."""
+    small = len(fund.read(studies[0]).census) < WORTH_CORES
+    size = _TOGETHER if small else 1
+
+    def summary(job: tuple[int, Reading, Tables]) -> Summary:
+        n, reading, tables = job
+        watch = unwatched if small else stage(progress, n / len(studies), (n + 1) / len(studies))
+        projection = project(reading.census, studies[n], tables, watch)
+        return summarise(appraise(studies[n], projection), reading, tables)
+
+    for first in range(0, len(studies), size):
+        batch = enumerate(studies[first : first + size], first)
+        jobs = [(n, fund.read(study), fund.tables(study)) for n, study in batch]
+        ready, due = {}, first
+        for position, found in shared_out(summary, jobs, [1] * len(jobs), small):
+            ready[first + position] = found
+            progress((due + len(ready)) / len(studies))
+            while due in ready:
+                yield ready.pop(due)
+                due += 1
 
 
 def _study_of(scenario: Scenario, base: Study, fund: Fund) -> Study:

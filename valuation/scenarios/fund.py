@@ -7,8 +7,6 @@ from valuation.census.reading import Reading
 from valuation.engine.cohort import Tables
 from valuation.engine.projection import project
 from valuation.funding.balance import Appraisal, appraise
-from valuation.funding.summarising import summarise
-from valuation.funding.summary import Summary
 from valuation.progress import Progress, unwatched
 from valuation.study.study import Study
 from valuation.study.tables import study_tables
@@ -26,6 +24,3 @@ class Fund:
     def appraise(self, study: Study, progress: Progress = unwatched) -> Appraisal:
         tables = self.tables(study)
         return appraise(study, project(self.read(study).census, study, tables, progress))
-
-    def summary(self, study: Study, progress: Progress = unwatched) -> Summary:
-        return summarise(self.appraise(study, progress), self.read(study), self.tables(study))
