@@ -36,9 +36,8 @@ def shared_out(
 ) -> Iterator[tuple[int, Result]]:
     """Each job's position and result, in any order. The work may use numpy, but not polars."""
     alone = not (worth_it and _allowed.get()) or threading.active_count() > 1
-    shares = _shares(
-        costs, 1 if alone else min(len(os.sched_getaffinity(0)), len(jobs), _MOST_CORES)
-    )
+    cores = 1 if alone else min(len(os.sched_getaffinity(0)), len(jobs), _MOST_CORES)
+    shares = _shares(costs, cores)
 
     def results(share: list[int]) -> Iterator[tuple[int, Result]]:
         return ((position, work(jobs[position])) for position in share)

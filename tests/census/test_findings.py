@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import valuation
 from tests.census.funds import HEADER, TODAY, case_rows, codes, day, delimited, found, read
 from valuation.census.model import ACTIVE, NO_DATE
 from valuation.census.report import finding_rows, statistics
@@ -195,3 +196,10 @@ def test_any_cells_give_a_sound_census_or_a_refusal(edits, on_error):
         assert (census.status >= 0).all() and (census.sex >= 0).all() and (census.amount >= 0).all()
         assert (census.birth_date != NO_DATE).all()
         assert (census.hire_date >= census.birth_date)[census.status == ACTIVE].all()
+
+
+def test_a_date_of_death_is_pointed_out_by_line(cases):
+    rows = "retired,male,1950-01-01,2000,\nretired,male,1951-01-01,2000,03/04/2025\n"
+    file = valuation.File("p.csv", f"status,sex,birth_date,amount,Data de Óbito\n{rows}".encode())
+    findings = valuation.check(file, cases / "puc.toml").findings
+    assert list(findings[findings.code == "has-left"].line) == [3]

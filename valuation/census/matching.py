@@ -1,5 +1,6 @@
 """Which of a sheet's columns is which of ours."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -8,7 +9,7 @@ from difflib import get_close_matches
 import numpy as np
 import polars as pl
 
-from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet
+from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
 from valuation.census.headers import VAGUE, field_of, is_personal, stem, stems
 from valuation.census.spellings import meanings
 from valuation.files.column import Column
@@ -21,6 +22,15 @@ _SAY_WHICH = (
 )
 _MAP_OR_IGNORE = (
     "say what it is in the study's census.columns, or list it in census.ignore_columns."
+)
+
+_LEAVING = re.compile(r"(data|dt|date).*(obito|falec|exoner|deslig|death|exit)|(death|exit)_date")
+_OF_OTHERS = re.compile(r"inst|conj|spouse")
+_HAS_LEFT = Rule(
+    WARNING,
+    "has-left",
+    "the row has a date of death or exit, yet is valued",
+    "Remove the row if the person has left, or else list the column in census.ignore_columns.",
 )
 
 # Columns that stand for the same thing in another form.
@@ -110,7 +120,10 @@ def _unread(table: Table, positions: list[int], found: set[str]) -> list[Finding
     for position in positions:
         column, text = table.at(position), stem(table.keys[position])
         near = [] if text in stems() else get_close_matches(text, lacking, n=1, cutoff=0.82)
-        if near:
+        if _LEAVING.search(table.keys[position]) and not _OF_OTHERS.search(table.keys[position]):
+            dated = np.flatnonzero(column.matches(r"[1-9].*[0-9]{2}"))
+            findings += about_rows(table, _HAS_LEFT, dated, column.name[:80], column)
+        elif near:
             message = f"unknown column, which looks like {lacking[near[0]]}"
             rule = Rule(ERROR, "misspelt-column", message, f"Rename it, {_MAP_OR_IGNORE}")
             findings.append(about_sheet(table, rule, column.name[:80]))
