@@ -5,6 +5,11 @@ from collections.abc import Iterator
 from valuation.funding.summary import Balance, Summary
 from valuation.reports.grid import grid, printable
 
+_BENEFITS = {
+    "retirement": "retirement, with pensions left",
+    "invalidity": "invalidity, with pensions left",
+    "pension": "other pensions",
+}
 _UNCONFIRMED = "rule not confirmed in the legal text"
 
 
@@ -27,7 +32,7 @@ def _sheet(balance: Balance, method: str) -> str:
     parts = {"Lives": [float(group.lives) for group in groups]}
     parts["Benefits (VABF)"] = [group.pv_benefits for group in groups]
     for lines in zip(*(group.benefits for group in groups), strict=True):
-        parts[f"  {lines[0].benefit}"] = [line.pv_benefits for line in lines]
+        parts[f"  {_BENEFITS[lines[0].benefit]}"] = [line.pv_benefits for line in lines]
     parts["Contributions (VACF)"] = [-group.pv_contributions for group in groups]
     if any(group.pv_comprev for group in groups):
         parts["COMPREV"] = [-group.pv_comprev for group in groups]
