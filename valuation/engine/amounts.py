@@ -22,7 +22,8 @@ def share(formula: Formula, sex: str, service: Ints) -> Floats:
     if formula.max_rate is not None:
         rate = np.minimum(rate, formula.max_rate)
     if formula.prorate_years:
-        rate = rate * np.minimum(1.0, service / formula.prorate_years.of(sex))
+        whole = formula.prorate_years.of(sex)
+        rate = rate * (np.clip(service, 0, whole) / whole)
     return np.asarray(rate)
 
 

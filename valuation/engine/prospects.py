@@ -108,4 +108,4 @@ class Prospects:
         """Restates a claim, which runs from the earliest start, as from each life's own."""
         claim = self._careers.claims[payee - 1]
         alive = claim.alive[claim.kind[rows], self._careers.start[rows] - claim.origin]
-        return np.asarray(1 / np.where(alive > 0, alive, np.inf))
+        return np.asarray(1 / np.where(alive > 1e-250, alive, np.inf))  # else none outlive a year
