@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import pickle
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
@@ -44,14 +45,17 @@ class _Task:
 
     name: str
     files: list[File]
-    study: Study
-    tables: Tables
+    basis: bytes  # the study and its tables, packed once for all the funds that share them
     stamp: bytes
 
     def run(self) -> dict[str, bytes]:
-        reading = valid_participants(self.files, self.study)
-        projection = project(reading.census, self.study, self.tables)
-        return valuation_of(reading, self.study, self.tables, projection, False).files()
+        study, tables = _unpacked(self.basis)
+        reading = valid_participants(self.files, study)
+        projection = project(reading.census, study, tables)
+        return valuation_of(reading, study, tables, projection, False).files()
+
+
+_unpacked = lru_cache(maxsize=4)(pickle.loads)
 
 
 def batch(
@@ -73,7 +77,7 @@ def batch(
         raise refusal("must be at least 1", "Leave it out to use every core.", field="workers")
     folder, catalogue = Path(out), local_catalogue()
     found = find_funds(Path(funds), None if study is None else Path(study), folder)
-    read_study = lru_cache(maxsize=8)(lambda file: study_with_tables(file, catalogue))
+    read_study = lru_cache(maxsize=8)(lambda file: _packed(*study_with_tables(file, catalogue)))
     rows: dict[str, dict[str, Any]] = {}
 
     def record(name: str, status: str, summary: bytes = b"", error: object = None) -> None:
@@ -115,12 +119,16 @@ def batch(
     return table
 
 
-def _task(fund: FundFiles, study: Study, tables: Tables) -> _Task:
+def _packed(study: Study, tables: Tables) -> tuple[bytes, list[str]]:
+    hashes = [study.hash, *(table.hash for table in tables.values()), VERSION]
+    return pickle.dumps((study, tables)), hashes
+
+
+def _task(fund: FundFiles, basis: bytes, basis_hashes: list[str]) -> _Task:
     files = [load(path) for path in fund.participants]
-    hashes = [hashlib.sha256(file.content).hexdigest() for file in files]
-    hashes += [study.hash, *(table.hash for table in tables.values()), VERSION]
+    hashes = [hashlib.sha256(file.content).hexdigest() for file in files] + basis_hashes
     stamp = hashlib.sha256(" ".join(hashes).encode()).hexdigest().encode()
-    return _Task(fund.name, files, study, tables, stamp)
+    return _Task(fund.name, files, basis, stamp)
 
 
 def _saved_summary(folder: Path, stamp: bytes) -> bytes | None:

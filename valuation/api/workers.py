@@ -1,5 +1,6 @@
 """Where heavy work runs: processes on this machine, or the workers of a Dask cluster."""
 
+import gc
 import multiprocessing
 import os
 from collections.abc import Iterator
@@ -32,3 +33,4 @@ def open_workers(scheduler: str | None = None, count: int | None = None) -> Iter
 def _use_one_core() -> None:
     """Each worker has a core, and on small funds waking more threads costs more than the work."""
     os.environ.setdefault("POLARS_MAX_THREADS", "1")
+    gc.set_threshold(200_000)  # as in the command

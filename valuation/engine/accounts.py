@@ -27,21 +27,22 @@ class Cells:
     cell: Ints  # of each life
     age: Ints
     trait: Ints
-    exit_ages: int
+    youngest: int  # the age at which the tables start
+    exit_ages: int  # how many there are
 
     @classmethod
-    def of(cls, lives: Lives, trait: Ints, exit_ages: int) -> "Cells":
+    def of(cls, lives: Lives, trait: Ints, exit_ages: range) -> "Cells":
         cell, (age, trait) = cells(lives.age, trait)
-        return cls(cell, age, trait, exit_ages)
+        return cls(cell, age, trait, exit_ages.start, len(exit_ages))
 
     def today(self, rows: Ints) -> Ints:
         """These lives' entries for their ages today."""
         cell = self.cell[rows]
-        return cell * self.exit_ages + self.age[cell]
+        return cell * self.exit_ages + self.age[cell] - self.youngest
 
     def times(self, ages: int) -> Ints:
-        """When each cell reaches each age."""
-        return np.arange(ages) - self.age[:, None]
+        """When each cell reaches each of so many ages."""
+        return np.arange(self.youngest, self.youngest + ages) - self.age[:, None]
 
     def flat(self, table: Floats) -> Floats:
         """With room for the empty years of short careers to run past the last cell."""
@@ -83,7 +84,9 @@ class Account:
     @cached_property
     def _lifetimes(self) -> Lifetimes:
         role = "invalid_mortality" if self.benefit == "invalidity" else "mortality"
-        return self.cohort.lifetimes(role, self.cells.exit_ages)
+        first = self.cells.youngest
+        whole = self.cohort.lifetimes(role, first + self.cells.exit_ages)
+        return Lifetimes(whole.alive[first:, first:], whole.dying[first:, first:])
 
     def _values(self) -> Floats:
         raise NotImplementedError
@@ -105,7 +108,7 @@ class MemberAccount(Account):
     def _alive_at_close(self) -> Floats:
         """A new invalid draws the closing amount of the year of exit; a new retiree does not."""
         alive = self._lifetimes.alive
-        return alive if self.benefit == "invalidity" else np.triu(alive, 1)
+        return alive if self.benefit == "invalidity" else alive - np.eye(*alive.shape)
 
     def _values(self) -> Floats:
         alive, payments = self._lifetimes.alive, self._payments
@@ -115,7 +118,7 @@ class MemberAccount(Account):
 
     def _roll_forward(self, stream: Stream, starting: Floats) -> Iterator[tuple[Stream, Floats]]:
         alive, shape = self._lifetimes.alive, (len(CATEGORIES), HORIZON + 2)
-        time = np.clip(self.cells.times(alive.shape[1]), 0, HORIZON + 1)
+        time = np.arange(shape[1]).take(self.cells.times(alive.shape[1]), mode="clip")
         entries = self.cells.trait[:, None] * shape[1] + time
         opening = add_up(entries, starting @ alive, shape)
         closing = add_up(entries, starting @ self._alive_at_close, shape)

@@ -35,7 +35,8 @@ class Prospects:
         self._from_today = not careers.start.any()
         oldest = max(cohort.study.plan.compulsory.age.of(cohort.sex), lives.age.max())
         traits = (lives.census.category, *(claim.kind for claim in careers.claims))
-        self._cells = [Cells.of(lives, trait, int(oldest) + 3) for trait in traits]
+        exit_ages = range(int((lives.age + careers.start).min()), int(oldest) + 3)
+        self._cells = [Cells.of(lives, trait, exit_ages) for trait in traits]
         self._accounts: dict[tuple[str, bool, int], Account] = {}
         self._payroll: dict[str, Floats] = {}
 

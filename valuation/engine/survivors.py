@@ -48,12 +48,13 @@ class Claim:
 
     def paying(self, deaths: Floats) -> Floats:
         """What is paid a month at each time, given the pensions left by kind and year of death."""
-        started = np.zeros_like(deaths)
+        started = np.zeros(deaths.shape)
         started[:, 1:] = deaths[:, :-1]
         if (ending := self.last < deaths.shape[1] - 1).any():
             row_starts = np.arange(0, deaths.size, deaths.shape[1])[:, None]
             started -= add_up((row_starts + self.last + 1)[ending], deaths[ending], deaths.shape)
-        return np.asarray(self.chance @ (np.cumsum(started, axis=1) * self.alive))
+        used = started.any(axis=1)
+        return np.asarray(self.chance[used] @ (started[used].cumsum(axis=1) * self.alive[used]))
 
 
 def claims(cohort: Cohort, lives: Lives, origin: int = 0) -> list[Claim]:
@@ -98,8 +99,9 @@ def _claim(
     worth = (payments.opening_value + payments.closing_value)[NOW + times]
     after = np.zeros_like(alive)  # summed from the end, so that a small tail keeps its digits
     np.cumsum((alive * worth)[:, :0:-1], axis=1, out=after[:, -2::-1])
-    value = chance[:, None] * (after - np.take_along_axis(after, last, axis=1))
-    return Claim(kind, origin, chance, alive, last, value, terms)
+    if lives.study.plan.pension.spouse_terms:
+        after = after - np.take_along_axis(after, last, axis=1)
+    return Claim(kind, origin, chance, alive, last, chance[:, None] * after, terms)
 
 
 def _spouse_rates(cohort: Cohort, sex: Ints, age: Ints, times: Ints, used: Bools) -> Floats:

@@ -3,6 +3,7 @@
 import errno
 import io
 import os
+import re
 import uuid
 from collections.abc import Mapping
 from datetime import datetime
@@ -19,23 +20,26 @@ if TYPE_CHECKING:
 Columns: TypeAlias = Union["pd.DataFrame", pl.DataFrame, Mapping[str, Any]]
 
 _SHEET_ROWS = 1_048_575  # what a worksheet holds under its header
-_FORMULA = r"^(\s*[=+\-@]|[\t\r])"
+_SHORT = 4000  # rows
+_FORMULA = re.compile(r"^(\s*[=+\-@]|[\t\r])")
 _SIGNED_NUMBER = r"^[+-][0-9.,]+([eE][+-]?[0-9]+)?$"
 
 
 def csv_bytes(frame: Columns) -> bytes:
     """UTF-8 CSV at full precision. Text that a spreadsheet would run gets a leading apostrophe."""
     table = as_polars(frame)
-    table = pl.DataFrame([_inert(c) if c.dtype == pl.String and len(c) else c for c in table])
-    if not all(name[:1].isalpha() for name in table.columns):
-        table.columns = _inert(pl.Series(table.columns, dtype=pl.String)).to_list()
+    table = pl.DataFrame([_inert(c) if c.dtype == pl.String else c for c in table])
+    table.columns = _inert(pl.Series(table.columns, dtype=pl.String)).to_list()
     buffer = io.BytesIO()
     table.write_csv(buffer)
     return buffer.getvalue()
 
 
 def _inert(texts: pl.Series) -> pl.Series:
-    risky = texts.str.contains(_FORMULA)
+    # On short columns, polars takes longer to start a search than Python does to finish it.
+    if len(texts) <= _SHORT and not any(map(_FORMULA.match, set(texts.to_list()) - {None})):
+        return texts
+    risky = texts.str.contains(_FORMULA.pattern)
     if not risky.any():
         return texts
     risky &= ~texts.str.contains(_SIGNED_NUMBER)
