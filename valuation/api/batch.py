@@ -1,6 +1,5 @@
 """Many funds in one run: each valued on a worker, saved, and skipped next time if unchanged."""
 
-import hashlib
 import json
 import os
 import pickle
@@ -21,6 +20,7 @@ from valuation.api.workers import open_workers
 from valuation.engine.cohort import Tables
 from valuation.engine.projection import project
 from valuation.errors import InputError, refusal
+from valuation.files.opening import digest
 from valuation.files.source import File, load
 from valuation.files.writing import csv_bytes, write_files
 from valuation.progress import Progress, unwatched
@@ -126,8 +126,8 @@ def _packed(study: Study, tables: Tables) -> tuple[bytes, list[str]]:
 
 def _task(fund: FundFiles, basis: bytes, basis_hashes: list[str]) -> _Task:
     files = [load(path) for path in fund.participants]
-    hashes = [hashlib.sha256(file.content).hexdigest() for file in files] + basis_hashes
-    stamp = hashlib.sha256(" ".join(hashes).encode()).hexdigest().encode()
+    hashes = [digest(file.content) for file in files] + basis_hashes
+    stamp = digest(" ".join(hashes).encode()).encode()
     return _Task(fund.name, files, basis, stamp)
 
 

@@ -10,8 +10,8 @@ from valuation.census import ministry
 from valuation.census.cells import Context, read_columns
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet, narrowed
 from valuation.census.matching import Match
-from valuation.census.model import BLANK, NO_DATE, PENSIONER, YES
-from valuation.census.people import People, born_by, day_of, known
+from valuation.census.model import BLANK, NO_DATE, PENSIONER, YES, day_number
+from valuation.census.people import People, born_by, known
 from valuation.census.rules import birth_errors
 from valuation.files.column import Column
 from valuation.files.table import Table
@@ -52,7 +52,9 @@ def read_dependants(table: Table, match: Match, context: Context) -> People:
     relation = np.where(np.isin(relation, _MINORS) & adult, np.int8(_OTHER), relation)
     relation[table.uneven()] = _OTHER
     findings += birth_errors(people, "spouse_birth_date", context.valuation_date)
-    sound = (born <= day_of(context.valuation_date)) & (born > born_by(context.valuation_date, 121))
+    sound = (born <= day_number(context.valuation_date)) & (
+        born > born_by(context.valuation_date, 121)
+    )
     born = np.where(sound, born, np.int32(NO_DATE))
     return people.adding(findings, relation=relation, spouse_birth_date=born)
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from valuation.arrays import Bools
 from valuation.census.findings import WARNING, Finding, Rule, about_sheet
-from valuation.census.model import ACTIVE, NO, PENSIONER, RETIRED, YES
-from valuation.census.people import DAYS_A_YEAR, People, born_by, day_of, known
+from valuation.census.model import ACTIVE, NO, PENSIONER, RETIRED, YES, day_number
+from valuation.census.people import DAYS_A_YEAR, People, born_by, known
 
 _WORKING_AGE = 14
 _CHILDHOOD = int(_WORKING_AGE * DAYS_A_YEAR)
@@ -110,7 +110,7 @@ def _careers(people: People, today: date, compulsory_age: int) -> _Suspects:
 def _benefits(people: People, today: date) -> _Suspects:
     status, ends = people["status"], people["benefit_end"]
     pensioner, limited = status == PENSIONER, known(ends)
-    yield "ended-pension", "benefit_end", pensioner & limited & (ends <= day_of(today))
+    yield "ended-pension", "benefit_end", pensioner & limited & (ends <= day_number(today))
     child = pensioner & ~limited & (people["birth_date"] > born_by(today, 21))
     if "disabled" in people.values:
         child &= people["disabled"] != YES
@@ -125,7 +125,7 @@ def _benefits(people: People, today: date) -> _Suspects:
     if "spouse_birth_date" in people.values:
         spouse = people["spouse_birth_date"]
         yield "unmarried-with-spouse", "married", known(spouse) & (people["married"] == NO)
-        young = (spouse > born_by(today, _WORKING_AGE)) & (spouse <= day_of(today))
+        young = (spouse > born_by(today, _WORKING_AGE)) & (spouse <= day_number(today))
         yield "young-spouse", "spouse_birth_date", young
 
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from valuation.arrays import Bools, Floats
 from valuation.census.findings import Finding, narrowed
-from valuation.census.model import ACTIVE, FEMALE, MALE, NO_DATE, STATUSES
-from valuation.census.people import People, blanks, day_of, known
+from valuation.census.model import ACTIVE, FEMALE, MALE, NO_DATE, STATUSES, day_number
+from valuation.census.people import People, blanks, known
 from valuation.census.rules import REQUIRED, find_errors
 
 EXCLUDED, FILLED = "excluded", "filled"
@@ -29,7 +29,7 @@ def fill(parts: Sequence[People], valued: Sequence[Bools], today: date) -> list[
     """A faulty cell takes its group's mean, or is emptied if the valuation can do without it."""
     parts = [_emptied(part) for part in parts]
     pooled = {name: np.concatenate([part[name] for part in parts]) for name in _NEEDED}
-    filled = _from_groups(pooled, np.concatenate(valued), day_of(today))
+    filled = _from_groups(pooled, np.concatenate(valued), day_number(today))
     cuts = np.cumsum([len(part) for part in parts])[:-1]
     shares = {name: np.split(values, cuts) for name, values in filled.items()}
     return [

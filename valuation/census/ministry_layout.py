@@ -18,8 +18,9 @@ from valuation.census.model import (
     NO_DATE,
     PENSIONER,
     RETIRED,
+    day_number,
 )
-from valuation.census.people import DAYS_A_YEAR, People, born_by, day_of, known, months_later
+from valuation.census.people import DAYS_A_YEAR, People, born_by, known, months_later
 from valuation.files.table import Table
 
 _PRIOR_DAYS = ("nu_tempo_rgps", "nu_tempo_rpps_mun", "nu_tempo_rpps_est", "nu_tempo_rpps_fed")
@@ -130,7 +131,7 @@ def _pensioners(people: People, cells: Cells) -> People:
 
 def _term_ends(people: People, cells: Cells) -> Ints:
     """The column may hold years or an end date."""
-    column, today = people.columns["benefit_end"], day_of(cells.context.valuation_date)
+    column, today = people.columns["benefit_end"], day_number(cells.context.valuation_date)
     years, _ = cells.numbers("benefit_end", column, thousands=False)
     dates, _ = cells.dates("benefit_end", column)
     usable = (years > 0) & (years <= 100)

@@ -1,6 +1,7 @@
 """A fund's people as checked columns: all that the engine knows of a participant file."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Self
 
 import numpy as np
@@ -22,6 +23,10 @@ BLANK = -1
 
 # A date column holds days since 1970-01-01, as int32, in the years 1850 to 2249.
 NO_DATE = np.iinfo(np.int32).min
+
+
+def day_number(when: date) -> int:
+    return (when - date(1970, 1, 1)).days
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from valuation.arrays import Bools, Ints
 from valuation.census.findings import Finding, Rule, about_rows
-from valuation.census.model import BLANK, NO_DATE
+from valuation.census.model import BLANK, NO_DATE, day_number
 from valuation.files.column import Column
 from valuation.files.table import Table
 from valuation.study.census import DATES, WORDS
@@ -19,7 +19,6 @@ from valuation.study.census import DATES, WORDS
 Values: TypeAlias = Mapping[str, NDArray[Any]]
 
 DAYS_A_YEAR = 365.25
-_EPOCH = date(1970, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -57,10 +56,6 @@ def known(values: NDArray[Any]) -> Bools:
     return np.asarray(values != (BLANK if values.dtype == np.int8 else NO_DATE))
 
 
-def day_of(when: date) -> int:
-    return (when - _EPOCH).days
-
-
 def months_later(days: Ints | int, months: Ints | int) -> Ints:
     """The same day of a later month. One that the month lacks runs over into the next."""
     dates = np.asarray(days).astype("datetime64[D]")
@@ -72,4 +67,4 @@ def months_later(days: Ints | int, months: Ints | int) -> Ints:
 def born_by(when: date, age: int) -> int:
     """The last birth date that gives at least this age on that day."""
     day = 28 if (when.month, when.day) == (2, 29) and not isleap(when.year - age) else when.day
-    return day_of(date(max(when.year - age, 1), when.month, day))
+    return day_number(date(max(when.year - age, 1), when.month, day))

@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from valuation.census.findings import ERROR, Finding
-from valuation.census.model import SEXES, STATUSES, Census
-from valuation.census.people import DAYS_A_YEAR, day_of
+from valuation.census.model import SEXES, STATUSES, Census, day_number
+from valuation.census.people import DAYS_A_YEAR
 
 _TEXT = pl.String()
 _ROWS = pl.Schema(
@@ -56,7 +56,7 @@ def _rows(finding: Finding, most: int) -> pl.DataFrame:
 def statistics(census: Census, today: date) -> pl.DataFrame:
     """Counts, mean exact age and mean monthly pay by status and sex; "all" sums either up."""
     cell = census.status.astype(np.intp) * len(SEXES) + census.sex
-    ages = (day_of(today) - census.birth_date) / DAYS_A_YEAR
+    ages = (day_number(today) - census.birth_date) / DAYS_A_YEAR
     shape = (len(STATUSES), len(SEXES))
     sums = np.stack(
         [np.bincount(cell, w, np.prod(shape)).reshape(shape) for w in (None, ages, census.amount)],

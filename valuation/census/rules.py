@@ -7,8 +7,8 @@ import numpy as np
 
 from valuation.arrays import Bools
 from valuation.census.findings import ERROR, Finding, Rule
-from valuation.census.model import ACTIVE, BLANK, INVALID, PENSIONER, RETIRED
-from valuation.census.people import DAYS_A_YEAR, People, born_by, day_of, known
+from valuation.census.model import ACTIVE, BLANK, INVALID, PENSIONER, RETIRED, day_number
+from valuation.census.people import DAYS_A_YEAR, People, born_by, known
 
 OLDEST = 120
 REQUIRED = ("status", "sex", "birth_date", "amount")
@@ -58,7 +58,7 @@ def find_errors(people: People, today: date) -> list[Finding]:
 
 def birth_errors(people: People, name: str, today: date) -> list[Finding]:
     born = people[name]
-    unborn = people.flag(_UNBORN, name, born > day_of(today))
+    unborn = people.flag(_UNBORN, name, born > day_number(today))
     return unborn + people.flag(_TOO_OLD, name, (born <= born_by(today, OLDEST + 1)) & known(born))
 
 
@@ -83,7 +83,7 @@ def _births(people: People, today: date) -> Iterator[Finding]:
 
 
 def _events(people: People, today: date) -> Iterator[Finding]:
-    status, birth, now = people["status"], people["birth_date"], day_of(today)
+    status, birth, now = people["status"], people["birth_date"], day_number(today)
     born = birth <= now  # else it is the birth date that is wrong
 
     def before_birth(name: str) -> Bools:
@@ -109,7 +109,7 @@ def _figures(people: People, today: date) -> Iterator[Finding]:
         yield from people.flag(_TOO_MUCH, name, people[name] >= ABSURD)
     if (name := "prior_service_years") in people.values:
         yield from people.flag(_NEGATIVE, name, people[name] < 0)
-        birth, now = people["birth_date"], day_of(today)
+        birth, now = people["birth_date"], day_number(today)
         days = np.minimum(people[name], 2 * OLDEST) * DAYS_A_YEAR
         too_long = ((days + birth > now) & (birth <= now)) | (people[name] > OLDEST)
         most = np.count_nonzero(too_long) > max(2, np.count_nonzero(people[name] > 0) / 4)

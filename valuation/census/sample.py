@@ -6,13 +6,13 @@ import numpy as np
 import polars as pl
 
 from valuation.arrays import Bools, Floats, Ints
-from valuation.census.model import ACTIVE, INVALID, PENSIONER, RETIRED
-from valuation.census.people import DAYS_A_YEAR, day_of, months_later
+from valuation.census.model import ACTIVE, INVALID, PENSIONER, RETIRED, day_number
+from valuation.census.people import DAYS_A_YEAR, months_later
 from valuation.errors import refusal
 from valuation.study.census import WORDS
 
 MOST_LIVES = 50_000_000
-_TODAY = day_of(date(2025, 12, 31))
+_TODAY = day_number(date(2025, 12, 31))
 _MINIMUM_WAGE, _TOP_PAY = 1518.0, 46_000.0
 _YEARS_CAPPED = 4.1  # most funds have capped new hires since November 2021
 _BATCH = 250_000

@@ -18,6 +18,7 @@ from valuation.cli.options import (
 from valuation.cli.output import print_frame, print_json, save_files
 from valuation.errors import Problem, refusal
 from valuation.records import plain
+from valuation.reports.grid import printable
 
 if TYPE_CHECKING:
     from valuation.api.census import Check
@@ -112,7 +113,7 @@ def _print_report(report: "Check") -> None:
     start = 0
     for group in plain(report.groups):
         rows_shown = plain(report.findings.iloc[start : start + min(group["count"], _SHOWN)])
-        print("", *map(_printable, _group_lines(group, rows_shown)), sep="\n")
+        print("", *map(printable, _group_lines(group, rows_shown)), sep="\n")
         start += group["count"]
 
 
@@ -127,8 +128,3 @@ def _group_lines(group: dict[str, Any], rows: list[dict[str, Any]]) -> list[str]
     if more := group["count"] - len(rows):
         lines.append(f"  and {more:,} more, which --out lists")
     return [*lines, f"  {group['remedy']}"]
-
-
-def _printable(text: str) -> str:
-    """Users' text must not reach the terminal as control codes."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)

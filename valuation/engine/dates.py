@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from valuation.arrays import Ints
+from valuation.census.model import day_number
 
 _FIRST, _END = np.datetime64("1850-01"), np.datetime64("2250-01")
 _FIRST_DAY = int(_FIRST.astype("datetime64[D]").astype(int))
@@ -19,10 +20,6 @@ def _stamps() -> Ints:
     return np.repeat(32 * months - starts[:-1], np.diff(starts)) + np.arange(
         starts[-1], dtype=np.int32
     )
-
-
-def day_number(date: datetime.date) -> int:
-    return (date - datetime.date(1970, 1, 1)).days
 
 
 def stamp(days: Ints | datetime.date) -> Ints:

@@ -9,12 +9,21 @@ import numpy as np
 
 from valuation.arrays import Bools, Ints
 from valuation.census.ministry import ACTIVES, CODES, HEADERS, PENSIONERS, RETIREES
-from valuation.census.model import ACTIVE, BLANK, INVALID, NO_DATE, PENSIONER, RETIRED, YES
+from valuation.census.model import (
+    ACTIVE,
+    BLANK,
+    INVALID,
+    NO_DATE,
+    PENSIONER,
+    RETIRED,
+    YES,
+    day_number,
+)
 from valuation.errors import refusal
 from valuation.experience import spells as exits
 from valuation.experience.columns import codes
 from valuation.experience.records import Period, Records, identities, read_dates
-from valuation.experience.spells import STILL_THERE, Spells, day_number
+from valuation.experience.spells import STILL_THERE, Spells
 from valuation.files.table import Table
 
 # For each kind of member: the status, our name for the entry date, and the exit sheet's codes.

@@ -9,7 +9,7 @@ import pandas as pd
 import polars as pl
 
 from valuation.arrays import Bools, Ints
-from valuation.census.model import ACTIVE, BLANK, NO_DATE
+from valuation.census.model import ACTIVE, BLANK, NO_DATE, day_number
 from valuation.errors import Problem
 from valuation.experience.spells import (
     DEATH,
@@ -17,7 +17,6 @@ from valuation.experience.spells import (
     OTHER,
     STILL_THERE,
     Spells,
-    day_number,
 )
 from valuation.files.column import Column, Parsed
 from valuation.files.dates import DateStyle

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from valuation.arrays import Floats, Ints
-from valuation.census.model import ACTIVE, BLANK, INVALID, RETIRED, SEXES
+from valuation.census.model import ACTIVE, BLANK, INVALID, RETIRED, SEXES, day_number
 from valuation.experience.spells import (
     CAUSES,
     INVALIDITY,
@@ -16,7 +16,6 @@ from valuation.experience.spells import (
     STILL_THERE,
     WORDS,
     Anniversaries,
-    day_number,
     worded,
 )
 from valuation.tables.building import build_table

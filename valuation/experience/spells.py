@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from valuation.arrays import Bools, Ints
-from valuation.census.model import EDUCATIONS, INVALID, SEXES, STATUSES
+from valuation.census.model import EDUCATIONS, INVALID, SEXES, STATUSES, day_number
 
 # Each cause of exit, and the column that counts it. Any other exit only ends the observation.
 CAUSES = {
@@ -45,10 +45,6 @@ class Spells:
 
     def take(self, rows: Bools) -> Self:
         return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
-
-
-def day_number(day: date) -> int:
-    return (day - date(1970, 1, 1)).days
 
 
 class Anniversaries:

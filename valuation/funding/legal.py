@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 
 from valuation.arrays import Bools, Floats
-from valuation.census.model import ACTIVE, SEXES, Census
+from valuation.census.model import ACTIVE, SEXES, Census, day_number
 from valuation.engine.cells import survival
 from valuation.engine.cohort import Tables
-from valuation.engine.dates import day_number
 from valuation.errors import InputError
 from valuation.funding.amortisation import Financing
 from valuation.funding.position import ratio

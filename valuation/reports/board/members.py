@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from valuation.census.model import SEXES, STATUSES
-from valuation.census.people import DAYS_A_YEAR, day_of
+from valuation.census.model import SEXES, STATUSES, day_number
+from valuation.census.people import DAYS_A_YEAR
 from valuation.census.report import statistics
 from valuation.reports.board import charts
 from valuation.reports.board.document import Block, Chart, Row, Table, figure
@@ -18,7 +18,7 @@ _BAND, _BANDS = 5, 20  # the last band is open
 def population(facts: Facts, say: Wording) -> Iterator[Block]:
     census, today = facts.reading.census, facts.study.valuation_date
     # Part of a day more, so that leap days never hide a birthday on the valuation date.
-    ages = (day_of(today) - census.birth_date + 0.75) // DAYS_A_YEAR
+    ages = (day_number(today) - census.birth_date + 0.75) // DAYS_A_YEAR
     band = np.minimum(ages.astype(np.intp) // _BAND, _BANDS - 1)
     shape = (_BANDS, len(STATUSES), len(SEXES))
     cell = np.ravel_multi_index((band, census.status, census.sex), shape)
