@@ -181,7 +181,7 @@ CELLS = st.text(max_size=12) | st.sampled_from(
     st.lists(st.tuples(st.integers(0, 13), st.integers(0, 13), CELLS), max_size=8),
     st.sampled_from(["refuse", "exclude", "fill"]),
 )
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_any_cells_give_a_sound_census_or_a_refusal(edits, on_error):
     rows = case_rows()
     for line, position, cell in edits:

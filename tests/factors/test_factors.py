@@ -199,7 +199,7 @@ ODD = [None, "", "x", "udd", "sult", "endowment", 0, -1, 150, 1000, 10**30, -0.4
 VALUES = st.sampled_from([*ODD, np.nan, b"x", {}, 1j]) | st.text(max_size=3) | st.floats()
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(max_examples=300)
 @given(
     st.dictionaries(

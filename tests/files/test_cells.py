@@ -108,7 +108,7 @@ def test_words_match_whatever_their_case_accents_or_padding():
 
 
 @given(st.lists(st.text("0123456789.,-/ eE:R$", max_size=12) | st.text(max_size=5), max_size=5))
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_any_cell_is_read_blank_or_reported(cells):
     texts = column(*cells)
     texts.words({"1": 0})

@@ -93,3 +93,11 @@ def test_tokens_are_kept_hashed_and_stay_required_once_revoked(database):
     tokens.revoke(database, key)
     assert tokens.tenant_of(database, secret) is None
     assert tokens.any_issued(database)
+
+
+def test_a_store_that_is_let_go_closes_its_connections(address):
+    database, closed = Database(address), []
+    with database.transaction() as connection:
+        sa.event.listen(connection.engine, "close", lambda *_: closed.append(True))
+    del database
+    assert closed == [True]

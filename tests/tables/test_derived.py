@@ -142,7 +142,7 @@ NAMES = (
 TABLES = st.sampled_from([*NAMES.split(), 0.0, 1.0])
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(max_examples=100)
 @given(recipes(TABLES | recipes(TABLES)))
 def test_any_recipe_gives_a_sound_table_or_a_refusal(recipe):

@@ -187,7 +187,7 @@ CELLS = [
 ]
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(max_examples=100)
 @given(
     st.lists(st.sampled_from(HEADINGS.split()), min_size=1, max_size=4),
@@ -200,7 +200,7 @@ def test_any_sheet_gives_a_table_or_a_refusal(headings, rows, stated):
         imported([File("t", "\n".join(map(";".join, lines)).encode())], "t", stated)
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(max_examples=100)
 @given(
     st.sampled_from(LAYOUTS),

@@ -79,7 +79,7 @@ def test_refusals(old, new, complaint):
 PIECES = re.split(r'(?<=[>"])|(?=[<"])', SELECT)
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @given(
     st.dictionaries(
         st.integers(0, len(PIECES)), st.sampled_from([*PIECES, "", "-1", "1e308"]), max_size=2

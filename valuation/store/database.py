@@ -1,6 +1,7 @@
 """Opening the store, on SQLite or PostgreSQL, and bringing its schema up to date."""
 
 import time
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -25,6 +26,7 @@ class Database:
     def __init__(self, address: str) -> None:
         self.address = address
         self._engine = _postgresql(address) if "://" in address else _sqlite(Path(address))
+        weakref.finalize(self, self._engine.dispose)  # a pool does not close its own connections
         with self.transaction() as connection:
             if _revision(connection) != REVISION:
                 _migrate(connection)
