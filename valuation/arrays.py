@@ -8,3 +8,6 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.signedinteger[Any]]
 Bools: TypeAlias = NDArray[np.bool_]
+
+# An array of dates holds days since 1970-01-01, as int32, in the years 1850 to 2249.
+NO_DATE = np.iinfo(np.int32).min

@@ -25,7 +25,8 @@ from tests.census.funds import (
     xls,
     xlsx,
 )
-from valuation.census.model import BLANK, NO_DATE
+from valuation.arrays import NO_DATE
+from valuation.census.model import BLANK
 from valuation.census.sample import sample_fund
 from valuation.files.source import File
 

@@ -7,7 +7,7 @@ from tests.census.funds import HEADER, codes, day, found, read, xlsx
 from valuation.census import model
 from valuation.errors import InputError
 from valuation.files.source import File
-from valuation.study.census import WORDS, CensusOptions
+from valuation.study.census import CensusOptions
 
 RETIREES = "status,sex,birth_date,amount\n"
 ROW = "retired,male,1950-01-20,2000\n"
@@ -19,12 +19,6 @@ def retirees(column, *cells):
 
 def sexes(*cells):
     return RETIREES + "".join(ROW.replace("male", cell) for cell in cells)
-
-
-def test_the_studys_words_are_in_the_order_of_the_census_codes():
-    assert (WORDS["status"], WORDS["sex"]) == (model.STATUSES, model.SEXES)
-    assert (WORDS["education"], WORDS["category"]) == (model.EDUCATIONS, model.CATEGORIES)
-    assert (WORDS["fund"][:2], WORDS["married"]) == (model.FUNDS, model.ANSWERS)
 
 
 def test_a_header_alone_is_an_empty_fund():

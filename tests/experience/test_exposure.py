@@ -24,6 +24,12 @@ def by(frame, key, column="days"):
     return frame.groupby(key)[column].sum().to_dict()
 
 
+@pytest.mark.parametrize(("birth", "warned"), [("05/15/1950", True), ("15/05/1950", False)])
+def test_dates_read_month_first_are_told(birth, warned):
+    found = exposure(text(HEADER, f"{birth},01/02/1990,,"), **WINDOW)
+    assert ("month first" in warnings_of(found)) == warned
+
+
 def test_ribeiros_example():
     found = cells(
         "invalid,1950-05-15,1995-05-15,2002-09-15,death",

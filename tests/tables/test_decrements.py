@@ -10,6 +10,7 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 import valuation
+from tests.funds import study
 from tests.tables.helpers import add, rates
 from valuation.api.home import local_catalogue
 from valuation.errors import InputError
@@ -110,6 +111,25 @@ def test_a_composed_table_gives_its_four_tables_back(death):
         assert tables[role].rates("female", "middle", AGES).tolist() == rates(
             single, AGES, "female"
         )
+
+
+def test_a_recipe_changes_one_causes_independent_rates():
+    add("age,lx,deaths,retirements\n60,1000,100,300\n61,600,200,400")
+    recipe = {"table": "mine", "cause": "death", "load": -0.1}
+    first = valuation.decrement_table(recipe).query("age == 60").set_index("cause")
+    expected = [0.9 * (1 - 0.6**0.25), 0, 0, 1 - 0.6**0.75]
+    assert first["independent_rate"].tolist() == approx(expected)
+
+
+def test_sensitivity_loads_the_deaths_of_a_composed_table(cases):
+    def reserves(**tables):
+        given = study({"basis.tables": {"mortality": "at-83", **tables}})
+        outcomes = valuation.compare(cases / "participants.csv", given, sensitivity=True)
+        return [outcome.summary.reserve for outcome in outcomes]
+
+    valuation.compose_table("mine", death="at-49", invalidity="alvaro-vindas")
+    apart = reserves(active_mortality="at-49", invalidity="alvaro-vindas")
+    assert reserves(decrements="mine") == approx(apart, rel=1e-12)
 
 
 def test_composing_with_a_retirement_age():

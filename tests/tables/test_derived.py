@@ -45,6 +45,13 @@ def test_blends():
     )
 
 
+def test_a_select_table_blends_duration_by_duration():
+    add("entry_age,duration,age,qx\n60,0,,0.3\n60,1,,0.2\n,,61,0.1\n,,62,1")
+    mixed = {"table": "mine", "blend": {"table": 0.5, "weight": 0.25}}
+    assert rates(mixed, [60, 61], entry_ages=60) == approx([0.35, 0.275])
+    assert rates(mixed, [61]) == approx([0.2])
+
+
 def test_each_sex_from_its_own_table():
     recipe = {"table": "at-83", "female": {"table": "at-49", "shift": -1}}
     assert rates(recipe, [60]) == rates("at-83", [60])
@@ -109,6 +116,8 @@ def test_a_saved_recipe_records_what_it_was_made_from():
         ),
         ({"table": "at-83", "improve": {"scale": 1, "base_year": 2000}}, "0.01 for 1%"),
         ({"table": "standard-service-table", "load": 0.1}, "several decrements"),
+        ({"table": "at-83", "cause": "death"}, "a single decrement"),
+        ({"table": "0,01"}, "no quotes"),
     ],
 )
 def test_refusals(recipe, complaint):

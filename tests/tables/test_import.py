@@ -115,6 +115,8 @@ def test_survivors_that_stop_early_leave_the_table_open():
         ("age,qx\n60,0.1\n60.5,0.2\n61,1", 3, "whole number"),
         ("age,qx\nsixty,0.1\n61,1", 2, "not a number"),
         ("age,qx\n60,0.1\n61,oops\n62,1", 3, "not a number"),
+        ("age,qx\n60 anos,0.1\n61 anos,0.2\n62 anos,O.3", 4, "not a number"),
+        ("age,qx\n60,0.1\n61,0.2\n62 ou mais,l", 4, "not a number"),
         ("age,qx\n60,0.1\n,0.2\n61,1", 3, "no age"),
         ("age,qx\n60,0,1\n61,1", 2, "more or fewer fields"),
         ("age,qx\n60,8.3\n61,9.1\n62,9.9", 2, "--unit"),

@@ -9,7 +9,7 @@ from valuation.api.home import local_catalogue
 from valuation.census.reading import Reading, read_census
 from valuation.engine.cohort import Tables
 from valuation.errors import InputError, refusal
-from valuation.files.source import File, Source, decode, load
+from valuation.files.source import File, Source, decode, in_memory, load
 from valuation.scenarios.fund import Fund
 from valuation.settings import validated
 from valuation.study.presets import minimum_wage
@@ -39,7 +39,7 @@ def starter_study() -> str:
 
 def study_with_tables(source: StudySource, catalogue: Catalogue | None) -> tuple[Study, Tables]:
     """If the study is a file, a table that it cannot use is refused with the line."""
-    source = load(source) if isinstance(source, str | os.PathLike) else source
+    source = in_memory(source)
     study = read_study(source)
     try:
         return study, study_tables(study, catalogue or local_catalogue())
@@ -78,7 +78,7 @@ def valid_participants(participants: Participants, study: Study) -> Reading:
 
 def fund_of(participants: Participants, catalogue: Catalogue | None) -> Fund:
     """The files are opened once, and read again only for a study that reads them otherwise."""
-    opened = [load(s) if isinstance(s, str | os.PathLike) else s for s in sources(participants)]
+    opened = [in_memory(s) for s in sources(participants)]
     last: list[tuple[dict[str, Any], Reading]] = []
 
     def read(study: Study) -> Reading:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from valuation.arrays import Bools
+from valuation.arrays import NO_DATE, Bools
 from valuation.census import ministry
 from valuation.census.cells import Context, read_columns
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet, narrowed
 from valuation.census.matching import Match
-from valuation.census.model import BLANK, NO_DATE, PENSIONER, YES, day_number
+from valuation.census.model import BLANK, PENSIONER, YES, day_number
 from valuation.census.people import People, born_by, known
 from valuation.census.rules import birth_errors
 from valuation.files.column import Column

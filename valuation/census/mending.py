@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from valuation.arrays import Bools, Floats
+from valuation.arrays import NO_DATE, Bools, Floats
 from valuation.census.findings import Finding, narrowed
-from valuation.census.model import ACTIVE, FEMALE, MALE, NO_DATE, STATUSES, day_number
+from valuation.census.model import ACTIVE, FEMALE, MALE, STATUSES, day_number
 from valuation.census.people import People, blanks, known
 from valuation.census.rules import REQUIRED, find_errors
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from valuation.arrays import Ints
+from valuation.arrays import NO_DATE, Ints
 from valuation.census import ministry
 from valuation.census.cells import Cells, Context, read_columns
 from valuation.census.findings import ERROR, WARNING, Rule, about_rows, about_sheet
@@ -15,7 +15,6 @@ from valuation.census.model import (
     BLANK,
     CATEGORIES,
     INVALID,
-    NO_DATE,
     PENSIONER,
     RETIRED,
     day_number,

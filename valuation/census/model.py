@@ -4,25 +4,17 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Self
 
-import numpy as np
-
 from valuation.arrays import Floats, Ints
+from valuation.study.census import WORDS
 
 # A coded column holds each word's position in its tuple, as int8.
-STATUSES = ("active", "retired", "invalid", "pensioner")
-SEXES = ("male", "female")
-EDUCATIONS = ("middle", "higher")
-CATEGORIES = ("general", "teacher", "police", "harmful")
-FUNDS = ("capitalised", "pay-as-you-go")
-ANSWERS = ("no", "yes")
+STATUSES, SEXES, EDUCATIONS = WORDS["status"], WORDS["sex"], WORDS["education"]
+CATEGORIES, FUNDS = WORDS["category"], WORDS["fund"][:2]  # the treasury's people are in no fund
 
 ACTIVE, RETIRED, INVALID, PENSIONER = range(4)
 MALE, FEMALE = range(2)
 NO, YES = range(2)
 BLANK = -1
-
-# A date column holds days since 1970-01-01, as int32, in the years 1850 to 2249.
-NO_DATE = np.iinfo(np.int32).min
 
 
 def day_number(when: date) -> int:

@@ -13,7 +13,7 @@ from valuation.experience.counts import with_crude_rates
 from valuation.experience.grouped import read_grouped
 from valuation.experience.history import read_history
 from valuation.experience.ministry import members_of, read_ministry
-from valuation.experience.records import Period, counted, screened
+from valuation.experience.records import Period, counted, read_month_first, screened
 from valuation.experience.spells import CAUSES, KEYS, count
 from valuation.files.reading import read_sheets
 from valuation.files.sheet import Sheet
@@ -64,7 +64,7 @@ def read_exposure(
         periods = read(tables, *_window(start, end))
         start, end = periods[0].start, periods[-1].end
         cells, excluded = _count(periods)
-        found = counted(excluded)
+        found = read_month_first(periods) + counted(excluded)
     if not cells["exposure"].sum() > 0:
         remedy = "Check the records, and the dates or the exposure."
         raise InputError(*found, Problem("too little data: nobody was exposed", remedy))

@@ -5,7 +5,8 @@ from datetime import date
 
 import numpy as np
 
-from valuation.census.model import ACTIVE, BLANK, NO_DATE
+from valuation.arrays import NO_DATE
+from valuation.census.model import ACTIVE, BLANK
 from valuation.errors import refusal
 from valuation.experience.columns import codes, find, letter_m, require
 from valuation.experience.records import Period, Records, identities, read_dates
@@ -33,7 +34,7 @@ def _records(table: Table, end: date, sexes: dict[str, int]) -> Records:
     words = {name: codes(table, name, **(sexes if name == "sex" else {})) for name in WORDS}
     entries = _entries(table, only_actives=bool(np.isin(words["status"], (ACTIVE, BLANK)).all()))
     columns = [require(table, "birth_date"), entries, require(table, "exit_date")]
-    (birth, entry, exit), faults = read_dates(columns, end.year)
+    (birth, entry, exit), faults, month_first = read_dates(columns, end.year)
     require(table, "cause")
     cause = codes(table, "cause")
     for name in ("status", "sex"):
@@ -41,7 +42,8 @@ def _records(table: Table, end: date, sexes: dict[str, int]) -> Records:
             faults[f"no {name}"] = words[name] == BLANK
     exit = np.where(exit == NO_DATE, STILL_THERE, exit)
     spells = Spells(**words, birth=birth, entry=entry, exit=exit, cause=cause)
-    return Records(table, table.lines, identities(find(table, "id"), len(table)), spells, faults)
+    ids = identities(find(table, "id"), len(table))
+    return Records(table, table.lines, ids, spells, faults, month_first)
 
 
 def _entries(table: Table, *, only_actives: bool) -> Column:

@@ -7,13 +7,12 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from valuation.arrays import Bools, Ints
+from valuation.arrays import NO_DATE, Bools, Ints
 from valuation.census.ministry import ACTIVES, CODES, HEADERS, PENSIONERS, RETIREES
 from valuation.census.model import (
     ACTIVE,
     BLANK,
     INVALID,
-    NO_DATE,
     PENSIONER,
     RETIRED,
     YES,
@@ -119,7 +118,7 @@ def _sheet(table: Table) -> _Sheet:
     of_exits = table.count(("co_situacao", "dt_situacao")) > 0
     names = [headers["birth_date"], headers[entry_name], *["dt_situacao"] * of_exits]
     year = int(months.max(initial=12 * 2000)) // 12
-    (birth, entry, *left), faults = read_dates([table.require(name) for name in names], year)
+    (birth, entry, *left), faults, month_first = read_dates(list(map(table.require, names)), year)
     blank = np.full(len(table), BLANK, np.int8)
     spells = Spells(
         status=_coded(table, "co_tipo_aposentadoria", _BENEFITS)
@@ -138,7 +137,7 @@ def _sheet(table: Table) -> _Sheet:
     faults |= {"no sex": spells.sex == BLANK, "no kind of retirement": spells.status == BLANK}
     faults["no exit date"] = of_exits & (spells.exit == STILL_THERE)
     ids = identities(table.find(headers["id"]), len(table))
-    records = Records(table, table.lines, ids, spells, faults)
+    records = Records(table, table.lines, ids, spells, faults, month_first)
     return _Sheet(
         kind, of_exits, records, _careers(records, year) if kind == RETIREES else None, months
     )
@@ -172,7 +171,7 @@ def _set_apart(table: Table) -> dict[str, Bools]:
 def _careers(retirees: Records, year: int) -> Records:
     table, later = retirees.table, retirees.spells
     births = table.require(HEADERS[RETIREES]["birth_date"])
-    (_, hired), _ = read_dates([births, table.require(*_HIRE)], year)
+    (_, hired), *_ = read_dates([births, table.require(*_HIRE)], year)
     cause = np.where(later.status == INVALID, exits.INVALIDITY, exits.RETIREMENT).astype(np.int8)
     status = np.full_like(later.status, ACTIVE)
     spells = replace(later, status=status, entry=hired, exit=later.entry, cause=cause)

@@ -1,15 +1,15 @@
 """People's records as read, and the sound spells among them. The rest are counted and reported."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import date
 
 import numpy as np
 import pandas as pd
 import polars as pl
 
-from valuation.arrays import Bools, Ints
-from valuation.census.model import ACTIVE, BLANK, NO_DATE, day_number
+from valuation.arrays import NO_DATE, Bools, Ints
+from valuation.census.model import ACTIVE, BLANK, day_number
 from valuation.errors import Problem
 from valuation.experience.spells import (
     DEATH,
@@ -34,11 +34,12 @@ class Records:
     ids: pl.Series
     spells: Spells
     faults: dict[str, Bools]
+    month_first: bool  # how some of its dates were read
 
     def take(self, rows: Bools) -> "Records":
         faults = {problem: marked[rows] for problem, marked in self.faults.items()}
         spells, ids = self.spells.take(rows), self.ids.filter(rows)
-        return Records(self.table, self.lines[rows], ids, spells, faults)
+        return replace(self, lines=self.lines[rows], ids=ids, spells=spells, faults=faults)
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,10 @@ class Period:
     end: date
 
 
-def read_dates(columns: Sequence[Column], last_year: int) -> tuple[list[Ints], dict[str, Bools]]:
-    """The days in each column, the first of which has the births, and the rows that fail."""
+def read_dates(
+    columns: Sequence[Column], last_year: int
+) -> tuple[list[Ints], dict[str, Bools], bool]:
+    """Each column's days (births first), the rows that fail, and whether a month came first."""
 
     def read(month_first: bool) -> list[Parsed]:
         spans = [(last_year - OLDEST, last_year)] + [(last_year - 90, last_year + 9)] * len(columns)
@@ -69,7 +72,7 @@ def read_dates(columns: Sequence[Column], last_year: int) -> tuple[list[Ints], d
             if fault.code != "placeholder-date":  # as 31/12/9999 for no exit, which is a blank
                 marked = np.isin(np.arange(len(parsed.values)), fault.rows, kind="table")
                 faults[f"{parsed.column.name}: {fault.message}"] = marked
-    return [parsed.values for parsed in found], faults
+    return [parsed.values for parsed in found], faults, any(p.month_first for p in found)
 
 
 def identities(column: Column | None, size: int) -> pl.Series:
@@ -135,6 +138,14 @@ def _repeated(spells: Spells, ids: pl.Series, sound: Bools) -> Ints:
         return np.empty(0, int)
     later = ~pl.struct(*keys).is_first_distinct()
     return frame.sort("exit", maintain_order=True).filter(later)["row"].to_numpy().astype(int)
+
+
+def read_month_first(periods: Sequence[Period]) -> list[Problem]:
+    """A warning for each sheet whose dates were not read in the usual order."""
+    sheets = (part.table.sheet for period in periods for part in period.records if part.month_first)
+    message = "dates are read month first, as some on this sheet can only be read so"
+    places = dict.fromkeys((sheet.file, sheet.name) for sheet in sheets)
+    return [Problem(message, "If that is wrong, correct those dates.", *each) for each in places]
 
 
 def counted(excluded: pd.DataFrame) -> list[Problem]:

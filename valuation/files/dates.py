@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from valuation.arrays import Bools, Ints
+from valuation.arrays import NO_DATE, Bools, Ints
 from valuation.files.faults import Fault
 from valuation.files.words import BLANKS
 
-NO_DATE = np.iinfo(np.int32).min
 _FIRST_YEAR, _LAST_YEAR = 1850, 2249
 _EXCEL_EPOCH = -25_569  # 1899-12-30
 

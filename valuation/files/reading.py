@@ -18,7 +18,7 @@ from valuation.files.binary import read_parquet, read_workbook
 from valuation.files.delimited import read_delimited
 from valuation.files.frames import as_text, series
 from valuation.files.sheet import Sheet
-from valuation.files.source import File, Source, load
+from valuation.files.source import File, Source, in_memory, load
 from valuation.files.table import Table, find_table
 from valuation.files.unpack import PARQUET
 
@@ -39,7 +39,7 @@ def read_sheets(source: Source) -> list[Sheet]:
 
 def read_table(source: Source, headers: Iterable[str] = ()) -> Table:
     """The rows under the header: the row, of any sheet, that has the most of these names."""
-    source = load(source) if isinstance(source, str | os.PathLike) else source
+    source = in_memory(source)
     headers = list(headers)
     tables = [find_table(sheet, headers) for sheet in read_sheets(source)]
     tables = [table for table in tables if any(table.headers)]

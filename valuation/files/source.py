@@ -5,7 +5,7 @@ import os
 import stat
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias, Union
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, Union
 
 from valuation.errors import refusal
 
@@ -22,6 +22,7 @@ class File:
 
 
 Source: TypeAlias = Union[str, os.PathLike[str], File, "pd.DataFrame"]
+T = TypeVar("T")
 
 _BLOCK = 1 << 16
 
@@ -47,6 +48,11 @@ def load(source: str | os.PathLike[str] | File) -> File:
     except (OSError, ValueError) as error:
         reason = str(getattr(error, "strerror", error)).lower()
     raise refusal(f"cannot read the file: {reason}", "Check the path.", file=os.fspath(source))
+
+
+def in_memory(source: "str | os.PathLike[str] | T") -> "File | T":
+    """A path's file, and anything else as it is."""
+    return load(source) if isinstance(source, str | os.PathLike) else source
 
 
 def decode(content: bytes) -> str:

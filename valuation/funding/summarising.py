@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from valuation.census.model import NO_DATE, PENSIONER, YES, Census
+from valuation.arrays import NO_DATE
+from valuation.census.model import PENSIONER, YES, Census
 from valuation.census.reading import Reading
 from valuation.engine.cohort import Tables
 from valuation.funding.balance import Appraisal

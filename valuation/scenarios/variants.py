@@ -103,10 +103,13 @@ def interest_moved(study: Study, by: float) -> dict[str, Any]:
 
 
 def mortality_loaded(study: Study, load: float) -> dict[str, Any]:
-    """Every mortality table that the study names, on top of any load that it has."""
-    changes = {}
+    """All the death rates that the study names, on top of any load that it has."""
+    changes: dict[str, Any] = {}
     for role in ("mortality", "active_mortality", "invalid_mortality"):
         if (table := getattr(study.basis.tables, role)) is not None:
             own = table.load if isinstance(table, Derived) else 0.0
             changes[f"basis.tables.{role}.load"] = round((1 + own) * (1 + load) - 1, 14)
+    if study.basis.tables.decrements is not None:
+        named = study.written()["basis"]["tables"]["decrements"]
+        changes["basis.tables.decrements"] = {"table": named, "cause": "death", "load": load}
     return changes

@@ -1,6 +1,5 @@
 """The client's two ways to factors, which share one method and get only the values back."""
 
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -12,7 +11,7 @@ from valuation.arrays import Floats
 from valuation.errors import InputError
 from valuation.factors.batch import flattened
 from valuation.factors.rows import read_rows
-from valuation.files.source import File, load
+from valuation.files.source import File, in_memory
 from valuation.service import codec
 from valuation.service.channel import Channel
 from valuation.v1.tables_pb2 import ComputeFactorsRequest
@@ -33,7 +32,7 @@ def factor(channel: Channel, arguments: Mapping[str, Any]) -> float | Floats:
 
 def compute_factors(channel: Channel, arguments: Mapping[str, Any]) -> pd.DataFrame:
     source = arguments["requests"]
-    source = load(source) if isinstance(source, str | os.PathLike) else source
+    source = in_memory(source)
     rows = read_rows(source)
     if isinstance(source, File) and len(source.content) <= _LARGEST_FILE:
         values = channel.ask("compute_factors", requests_file=vars(source)).values

@@ -65,7 +65,7 @@ class Tables(Settings):
     invalid_mortality: TableRef | None = None
     exoneration: TableRef | None = None
     retirement: TableRef | None = None
-    decrements: str | None = None
+    decrements: TableRef | None = None
 
     @model_validator(mode="after")
     def _one_source_per_role(self) -> Self:

@@ -74,7 +74,10 @@ def spliced(table: Table, young: Table, age: int | None) -> Table:
     parts = []
     for sex, education, mine, theirs in _pairs(table, young):
         join = age or mine.first_age
-        _require(not (mine.select_years or mine.first_year or theirs.first_year), "splice", table)
+        if mine.select_years or mine.first_year or theirs.first_year:
+            message = f"{table.id} or {young.id} is select or generational"
+            remedy = "Use ordinary tables, and improve the result afterwards."
+            raise refusal(message, remedy, field="splice")
         ages = np.arange(theirs.first_age, join + 1)
         if (
             not max(mine.first_age, theirs.first_age + 1)
@@ -127,16 +130,17 @@ def _left_after(scale: Table, part: Part, ages: Ints, years: Ints) -> Floats:
 
 
 def _mix(first: tuple[Table, Part], second: tuple[Table, Part], weight: float) -> Part:
-    """Each side is read by the usual rules, on every age and year that either has."""
+    """Each side is read by the usual rules, on every age, duration and year that either has."""
     sides = [(table.ends, part.ended() if table.ends else part) for table, part in (first, second)]
     parts = [part for _, part in sides]
-    _require(not any(part.select_years for part in parts), "blend", first[0])
     ages = np.arange(min(p.first_age for p in parts), max(p.last_age for p in parts) + 1)
     dated = [part.years for part in parts if part.first_year] or [np.zeros(1, int)]
     years = np.arange(min(map(min, dated)), max(map(max, dated)) + 1)
-    one, other = (part.read(ages, None, years[:, None], ends=ends) for ends, part in sides)
+    durations = np.append(np.arange(max(part.select_years for part in parts)), -1)[:, None]
+    one, other = (p.read(ages, durations, years[:, None, None], ends=ends) for ends, p in sides)
     added = min((part.added_from for part in parts if part.added_from), default=None)
-    grid = np.where(one == other, one, (1 - weight) * one + weight * other)[:, None]
+    grid = np.where(one == other, one, (1 - weight) * one + weight * other)
+    grid[:, durations > ages] = np.nan  # no entry age is negative
     first_year = int(years[0]) or None
     return replace(
         parts[0], first_age=int(ages[0]), grid=grid, first_year=first_year, added_from=added
@@ -169,14 +173,6 @@ def _joined(table: Table, other: Table) -> Table:
         raise refusal(f"{table.id} and {other.id} are of different kinds", "Use two of one kind.")
     source = "; ".join(dict.fromkeys(filter(None, (table.source, other.source))))
     return replace(table, kind=other.kind if table.kind == CONSTANT else table.kind, source=source)
-
-
-def _require(possible: bool, step: str, table: Table) -> None:
-    if not possible:
-        remedy = "Use ordinary tables, and improve the result afterwards."
-        raise refusal(
-            f"{table.id} or the other table is select or generational", remedy, field=step
-        )
 
 
 def _made(table: Table, parts: Iterable[Part], step: str, remark: str = "") -> Table:

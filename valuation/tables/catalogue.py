@@ -63,9 +63,9 @@ class Catalogue:
         """A table fit to be valued on in a role: of the right kind, and closed."""
         return require_closed(of_kind(self.find(ref), (*KINDS_FOR_ROLE[role], CONSTANT), role))
 
-    def resolve_decrements(self, name: str) -> Mapping[str, Table]:
+    def resolve_decrements(self, ref: TableRef) -> Mapping[str, Table]:
         """The independent rates of a multiple-decrement table, by the role of each cause."""
-        return single_tables(of_kind(self.find(name), (DECREMENTS,), "multiple decrements"))
+        return single_tables(of_kind(self.find(ref), (DECREMENTS,), "multiple decrements"))
 
     def shipped(self) -> list[Table]:
         return [published.shipped_table(id) for id in published.entries()]
@@ -108,6 +108,9 @@ class Catalogue:
         return table
 
     def _unknown(self, name: str) -> InputError:
+        if re.fullmatch(r"\s*0?[.,]\d+\s*", name):
+            remedy = "For one rate at every age, write a number with a point and no quotes: 0.01."
+            return refusal("unknown table", remedy, value=name[:100])
         names = {**_shipped_names(), **{name_key(id): [id] for id, _ in self._versions()}}
         key = name_key(name[:100])
         near = [each for each in names if len(key) > 2 and each.startswith(key)]

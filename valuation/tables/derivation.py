@@ -92,6 +92,8 @@ class Derived(Settings):
     """A table made from another. The steps apply in the order of these fields; nest for another."""
 
     table: "TableRef"
+    # Of a multiple-decrement table, the cause whose independent rates the steps change.
+    cause: Literal["death", "invalidity", "exoneration", "retirement"] | None = None
     female: "TableRef | None" = None  # women's rates come from this table
     close: Closing | None = None
     splice: Splice | None = None
@@ -99,9 +101,7 @@ class Derived(Settings):
     male_share: Share | None = None  # one table for both sexes
     shift: Annotated[int, Field(ge=-30, le=30), Strict()] = 0  # the rate of age x + shift
     improve: Improvement | None = None
-    load: Annotated[float, Strict(), AfterValidator(_a_load)] = (
-        0  # −0.10 lightens by 10% (suavizada)
-    )
+    load: Annotated[float, Strict(), AfterValidator(_a_load)] = 0  # −0.10 lightens by 10%
 
 
 TableRef: TypeAlias = Annotated[str | float | Derived, WrapValidator(_reference)]

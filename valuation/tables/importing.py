@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from os import PathLike
 from typing import Any
 
 import numpy as np
 
 from valuation.errors import refusal, suggestion
 from valuation.files.reading import read_sheets
-from valuation.files.source import File, Source, load
+from valuation.files.source import File, Source, in_memory
 from valuation.tables.building import build_table
 from valuation.tables.closing import Rule, closed
 from valuation.tables.layout import find_layout
@@ -47,7 +46,7 @@ def imported(sources: Sequence[Source], id: str, stated: Stated) -> Table:
 
 
 def _read(source: Source, stated: Stated) -> list[Reading]:
-    source = load(source) if isinstance(source, str | PathLike) else source
+    source = in_memory(source)
     if isinstance(source, File) and is_xml(source):
         return [read_xtbml(source, stated)]
     sheets = [sheet for sheet in read_sheets(source) if not sheet.hidden]

@@ -15,6 +15,8 @@ from valuation.tables.headings import Heading, axis, read_heading, sexes_in
 
 _TOP = 50  # rows in which the headings are looked for
 _FIGURE = r"^\s*[-+−]?[0-9.,]*[0-9]([eE][-+]?[0-9]+)?\s*%?\s*$"
+OPEN_INTERVAL = r"(?i)\s*(\+|(anos\s+)?(ou|e|and|or|&)\s+(mais|\+|over|more|older))\s*$"
+_AGE_IN_WORDS = rf"(?i)^\s*[0-9]+( anos?\s*$|{OPEN_INTERVAL})"
 
 
 @dataclass(frozen=True)
@@ -47,10 +49,11 @@ def find_layout(sheet: Sheet) -> Layout | None:
         return None
     columns = [sheet.column(position, "") for position in range(sheet.cells.width)]
     figures = np.any([column.matches(_FIGURE) for column in columns], axis=0)
-    figures[: heading_row + 1] = False
     for position, text in enumerate(top[heading_row]):  # headings repeat, and may hold figures
         if axis(text) == "age":
+            figures |= columns[position].matches(_AGE_IN_WORDS)  # its rate may be mistyped
             figures &= (columns[position].texts() != text).fill_null(True).to_numpy()
+    figures[: heading_row + 1] = False
     rows = np.flatnonzero(figures)
     first = heading_row - (heading_row > 0 and _names_sexes(top[heading_row - 1]))
     texts = _joined(top[first : rows[0] if len(rows) else heading_row + 1])

@@ -6,6 +6,7 @@ from dataclasses import replace
 from valuation.errors import refusal
 from valuation.tables import adjusting
 from valuation.tables.closing import Rule, closed
+from valuation.tables.decrements import ROLE_OF, composed, single_tables
 from valuation.tables.derivation import Closing, Derived, TableRef
 from valuation.tables.table import DECREMENTS, SCALE, Table, constant_table
 
@@ -13,9 +14,22 @@ from valuation.tables.table import DECREMENTS, SCALE, Table, constant_table
 def derived(recipe: Derived, find: Callable[[TableRef], Table]) -> Table:
     """The table that a recipe describes; `find` gives the tables that it names."""
     table = find(recipe.table)
-    if table.kind == DECREMENTS:
-        remedy = "Derive each cause's table, and compose them."
-        raise refusal(f"table {table.id} has several decrements", remedy)
+    if recipe.cause is None:
+        if table.kind == DECREMENTS:
+            remedy = 'Say which one to change, as in cause = "death".'
+            raise refusal(f"table {table.id} has several decrements", remedy)
+        return _adjusted(table, recipe, find)
+    if table.kind != DECREMENTS:
+        raise refusal(f"table {table.id} has a single decrement", "Remove it.", field="cause")
+    singles = single_tables(table)
+    causes = {cause: singles[role] for cause, role in ROLE_OF.items()}
+    new = _adjusted(causes[recipe.cause], recipe, find)
+    whole = composed(f"{new.id} for {recipe.cause}", causes | {recipe.cause: new})
+    note = f"Only the independent rates of {recipe.cause} were changed."
+    return replace(whole, title=f"{new.title} for {recipe.cause}", notes=(*new.notes, note))
+
+
+def _adjusted(table: Table, recipe: Derived, find: Callable[[TableRef], Table]) -> Table:
     if recipe.female is not None:
         table = adjusting.with_women(table, find(recipe.female))
     if recipe.close:

@@ -9,14 +9,12 @@ from valuation.arrays import Bools, Floats
 from valuation.files.column import Column
 from valuation.files.words import key, m_is_female
 from valuation.tables.headings import Heading, sexes_in, unit_in
-from valuation.tables.layout import Layout
+from valuation.tables.layout import OPEN_INTERVAL, Layout
 from valuation.tables.part import CAUSES, EDUCATIONS, SEXES
 from valuation.tables.readings import Reading, Run, Stated
 from valuation.tables.table import DECREMENTS, MORTALITY_KINDS
 from valuation.tables.units import as_rates, figures, with_open_interval
 from valuation.tables.words import SPELLINGS
-
-_OPEN_INTERVAL = r"(?i)\s*(\+|(anos\s+)?(ou|e|and|or|&)\s+(mais|\+|over|more|older))\s*$"
 
 
 def read_layout(layout: Layout, stated: Stated) -> Reading:
@@ -173,7 +171,7 @@ def _mortality(
     last = np.flatnonzero(rows)[run.age.argmax()]
     ages, beside = layout.axis("age"), _beside(layout, heading, "expectancy")
     expectancy = float(beside.numbers(thousands=False).values[last]) if beside else np.nan
-    marked = ages is not None and bool(ages.matches(_OPEN_INTERVAL)[last])
+    marked = ages is not None and bool(ages.matches(OPEN_INTERVAL)[last])
     rates, notes = as_rates(run, unit, mortality=True)
     rates, more = with_open_interval(rates, run.age.max(), expectancy, marked=marked)
     return rates, notes + more
@@ -207,7 +205,7 @@ def _ages(layout: Layout) -> tuple[Floats, Floats]:
 def _numbers(layout: Layout, name: str) -> Floats:
     if (column := layout.axis(name)) is None:
         return np.full(len(layout.rows), np.nan)
-    bare = column.cells.cast(str).str.replace(_OPEN_INTERVAL, "").str.replace(r"(?i) anos?$", "")
+    bare = column.cells.cast(str).str.replace(OPEN_INTERVAL, "").str.replace(r"(?i) anos?$", "")
     return replace(column, cells=bare).numbers(thousands=False).require(blanks=True)
 
 

@@ -168,7 +168,7 @@ class TableRef(_message.Message):
     def __init__(self, name: _Optional[str] = ..., rate: _Optional[float] = ..., derived: _Optional[_Union[Derived, _Mapping]] = ...) -> None: ...
 
 class Derived(_message.Message):
-    __slots__ = ("table", "female", "close", "splice", "blend", "male_share", "shift", "improve", "load")
+    __slots__ = ("table", "female", "close", "splice", "blend", "male_share", "shift", "improve", "load", "cause")
     TABLE_FIELD_NUMBER: _ClassVar[int]
     FEMALE_FIELD_NUMBER: _ClassVar[int]
     CLOSE_FIELD_NUMBER: _ClassVar[int]
@@ -178,6 +178,7 @@ class Derived(_message.Message):
     SHIFT_FIELD_NUMBER: _ClassVar[int]
     IMPROVE_FIELD_NUMBER: _ClassVar[int]
     LOAD_FIELD_NUMBER: _ClassVar[int]
+    CAUSE_FIELD_NUMBER: _ClassVar[int]
     table: TableRef
     female: TableRef
     close: Closing
@@ -187,7 +188,8 @@ class Derived(_message.Message):
     shift: int
     improve: Improvement
     load: float
-    def __init__(self, table: _Optional[_Union[TableRef, _Mapping]] = ..., female: _Optional[_Union[TableRef, _Mapping]] = ..., close: _Optional[_Union[Closing, _Mapping]] = ..., splice: _Optional[_Union[Splice, _Mapping]] = ..., blend: _Optional[_Union[Blend, _Mapping]] = ..., male_share: _Optional[float] = ..., shift: _Optional[int] = ..., improve: _Optional[_Union[Improvement, _Mapping]] = ..., load: _Optional[float] = ...) -> None: ...
+    cause: Cause
+    def __init__(self, table: _Optional[_Union[TableRef, _Mapping]] = ..., female: _Optional[_Union[TableRef, _Mapping]] = ..., close: _Optional[_Union[Closing, _Mapping]] = ..., splice: _Optional[_Union[Splice, _Mapping]] = ..., blend: _Optional[_Union[Blend, _Mapping]] = ..., male_share: _Optional[float] = ..., shift: _Optional[int] = ..., improve: _Optional[_Union[Improvement, _Mapping]] = ..., load: _Optional[float] = ..., cause: _Optional[_Union[Cause, str]] = ...) -> None: ...
 
 class Closing(_message.Message):
     __slots__ = ("rule", "from_age", "expectancy", "female_expectancy", "law")

@@ -208,8 +208,8 @@ class Tables(_message.Message):
     invalid_mortality: _common_pb2.TableRef
     exoneration: _common_pb2.TableRef
     retirement: _common_pb2.TableRef
-    decrements: str
-    def __init__(self, mortality: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., active_mortality: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., invalidity: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., invalid_mortality: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., exoneration: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., retirement: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., decrements: _Optional[str] = ...) -> None: ...
+    decrements: _common_pb2.TableRef
+    def __init__(self, mortality: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., active_mortality: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., invalidity: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., invalid_mortality: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., exoneration: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., retirement: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ..., decrements: _Optional[_Union[_common_pb2.TableRef, _Mapping]] = ...) -> None: ...
 
 class SalaryScale(_message.Message):
     __slots__ = ("by", "steps")

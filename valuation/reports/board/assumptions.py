@@ -53,7 +53,7 @@ def _tables(facts: Facts, say: Wording) -> Iterator[Row]:
         elif ref is not None:
             name = recipe(ref, say)
         elif given.decrements and role != "invalid_mortality":
-            name = given.decrements
+            name = recipe(given.decrements, say)
         else:
             name = say(f"no-table.{role}")
         yield row(say(f"role.{role}"), name, table.source, table.hash)

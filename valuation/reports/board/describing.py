@@ -8,6 +8,7 @@ from valuation.reports.board.wording import Wording
 from valuation.settings import Settings
 from valuation.study.plan import Points
 from valuation.study.quantities import BySex
+from valuation.tables.decrements import ROLE_OF
 from valuation.tables.derivation import Derived, Law, TableRef
 
 _MONEY = (
@@ -74,6 +75,8 @@ def _phrases(model: Settings, say: Wording) -> str:
             shown: Cell = f"({recipe(value, say)})"
         elif name in ("table", "female", "scale"):
             shown = recipe(value, say)
+        elif name == "cause":
+            shown = say(f"role.{ROLE_OF[value]}").lower()
         else:
             shown = described(name, value, say)
         phrases.append(say(f"{type(model).__name__}.{name}", value=shown))
