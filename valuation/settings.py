@@ -47,6 +47,9 @@ def _problem(error: ErrorDetails, given: Any) -> Problem:
         message, remedy = context["what"], context["remedy"]
     elif error["type"] == "missing":
         message, remedy = "missing", "add this key."
+    elif error["type"] == "tuple_type":
+        message = "not a list"
+        remedy = "put the values in [brackets], or head each table with [[two brackets]]."
     else:
         message, remedy = "not a valid value", f"{error['msg'].replace('Input', 'It')}."
     return Problem(message, remedy, field=_dotted(path, given) or None, value=value)

@@ -168,9 +168,12 @@ def test_a_ruled_line_is_not_a_person():
 
 
 def test_kinds_of_benefit_that_are_denied_or_coded():
-    reading = read(retirees("Tipo de Aposentadoria", "Não inválido", "Invalidez", "4"))
-    assert reading.census.status.tolist() == [model.RETIRED, model.INVALID, model.RETIRED]
-    assert "unread-column" in codes(reading, "warning")
+    kinds = ("Não inválido", "Apos. Inv.", "PENS", "Pensões", "Por idade", "4")
+    text = retirees("Tipo de Aposentadoria", *kinds)
+    assert found(read(text)) == {("unknown-code", "Tipo de Aposentadoria", 7)}
+    reading = read(text, codes=[{"column": "benefit_type", "values": {"4": "invalid"}}])
+    expected = "retired invalid pensioner pensioner retired invalid"
+    assert [model.STATUSES[code] for code in reading.census.status] == expected.split()
 
 
 def test_a_column_in_doubt_stays_day_first_where_the_others_disagree():

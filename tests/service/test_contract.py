@@ -78,8 +78,8 @@ def test_every_python_field_has_a_proto_field():
         message = response.fields_by_name[name].message_type if name else response
         pairs += [(pkgutil.resolve_name(path), message)] if message else []
     assert [gap for pair in pairs for gap in gaps(*pair, set())] == []
-    other_units = {"prior_service_months", "prior_service_days"}
-    assert set(census_pb2.Participant.DESCRIPTOR.fields_by_name) == set(COLUMNS) - other_units
+    other_forms = {"prior_service_months", "prior_service_days", "benefit_type"}
+    assert set(census_pb2.Participant.DESCRIPTOR.fields_by_name) == set(COLUMNS) - other_forms
 
 
 def test_a_missing_field_would_be_noticed():

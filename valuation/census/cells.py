@@ -8,9 +8,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from valuation.arrays import Floats
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
 from valuation.census.model import BLANK, FEMALE, MALE
-from valuation.census.spellings import SIAPE_EDUCATION, meanings
+from valuation.census.spellings import SIAPE_EDUCATION, benefit_types, meanings
 from valuation.files.column import Column, Parsed
 from valuation.files.dates import DateStyle
 from valuation.files.table import Table
@@ -36,6 +37,13 @@ _MONTH_FIRST = Rule(
     "month-first",
     "dates are read month first, as some on this sheet can only be read so",
     "If that is wrong, correct those dates and set census.date_order in the study.",
+)
+_GROUPED = r"^[R$\s]*[1-9][0-9]{0,2}[.,][0-9]{3}\s*$"
+_THOUSANDS = Rule(
+    ERROR,
+    "ambiguous-number",
+    "this mark looks like one for thousands, but other cells use it for decimals",
+    "Write every amount in the same way.",
 )
 _BAD_COUNT = Rule(ERROR, "bad-number", "not a number of children", "Write a whole number from 0.")
 
@@ -68,7 +76,8 @@ class Cells:
             findings += about_rows(self.table, _BAD_COUNT, wrong, name, column)
             return np.where(sound, counts, BLANK).astype(np.int8), findings
         if name in ("amount", "comprev"):
-            return self.numbers(name, column)
+            amounts, findings = self.numbers(name, column)
+            return amounts, findings + self._thousands_as_decimals(name, column, amounts)
         if name.startswith("prior_service"):  # 1.234 is a count of days, but a fraction of years
             return self.numbers("prior_service_years", column, thousands=name.endswith("days"))
         return self._words(name, column, codes or {})
@@ -93,12 +102,22 @@ class Cells:
         choices = ", ".join(text for text, code in codes.items() if code != BLANK)
         return self._found(name, column.words(codes, f"Use one of {choices}."))
 
+    def _thousands_as_decimals(self, name: str, column: Column, amounts: Floats) -> list[Finding]:
+        """One stray 1200.00 must not make centavos of a column of 9.500s."""
+        small = np.flatnonzero(amounts < 1000)
+        if self.context.options.decimal or 2 * len(small) <= np.count_nonzero(amounts > 0):
+            return []
+        rows = small[column.matches(_GROUPED)[small]]
+        return about_rows(self.table, _THOUSANDS, rows, name, column) if len(rows) > 2 else []
+
     def _words(self, name: str, column: Column, codes: Mapping[str, int]) -> Read:
         ours = {"marital_status": "married", "teacher": "category"}.get(name, name)
         given = (c.values for c in self.context.options.codes if c.column == ours == name)
         stated = {key(k): WORDS[name].index(word) for v in given for k, word in v.items()}
         spellings, used = {**meanings(name), **codes, **stated}, column.vocabulary()
         findings: list[Finding] = []
+        if name == "benefit_type":
+            spellings = benefit_types(used) | spellings
         if name in SEX_COLUMNS and "m" in used - stated.keys():
             spellings["m"], findings = self._letter_m(name, column, used)
         if name == "education" and not stated and any(SIAPE_EDUCATION.get(w) for w in used):
@@ -154,7 +173,7 @@ def read_columns(
 ) -> tuple[Cells, dict[str, NDArray[Any]], list[Finding]]:
     """Every column but the id, and the reader for any more that the sheet has."""
     cells = Cells(table, context)
-    names = [name for name in columns if name not in ("id", "retirement_kind")]
+    names = [name for name in columns if name != "id"]
 
     def read(name: str) -> Read:
         return cells.read(name, columns[name], (codes or {}).get(name))

@@ -1,33 +1,23 @@
 """A sheet in our own layout, or in any other with common or stated headers."""
 
-import re
 from dataclasses import replace
-from pathlib import PurePath
 
 import numpy as np
 
 from valuation.census.cells import Context, read_columns
-from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet
+from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet, narrowed
 from valuation.census.matching import Match
-from valuation.census.model import CATEGORIES, INVALID, PENSIONER, RETIRED, STATUSES, YES
+from valuation.census.model import ACTIVE, CATEGORIES, RETIRED, STATUSES, YES
+from valuation.census.names import stated_status, status_in, telling_name
 from valuation.census.people import DAYS_A_YEAR, People, known
-from valuation.census.spellings import meanings
 from valuation.files.table import Table
-from valuation.files.words import key
 
 _PER_YEAR = {"prior_service_months": 12, "prior_service_days": DAYS_A_YEAR}
-# A file may call all who are not active "inativos", and tell them apart by the kind of benefit.
-_BENEFITS = {
-    PENSIONER: r"(?i)pens[aã]o|pensionista|survivor",
-    INVALID: r"(?i)inv[aá]lid|incapac|disab",
-}
-_DENIED = r"(?i)\b(n[aã]o|non|not)[\s-]*(inv|incap|disab)"
-_LEFT = re.compile(r"falec|obito|exoner|deslig|demit|depend|dead|deceased|exit|(^|_)(ex|nao|non)_")
 _NO_STATUS = Rule(
     ERROR,
     "missing-column",
     "there is no status column",
-    "Add one, or give the status of everyone on this sheet in the study's census.statuses.",
+    "Add one, name it in the study's census.columns, or give the sheet's in census.statuses.",
 )
 _TWO_UNITS = Rule(
     ERROR,
@@ -35,17 +25,18 @@ _TWO_UNITS = Rule(
     "prior service is given in more than one unit",
     "Keep one column with the whole of it, and list the others in census.ignore_columns.",
 )
-_LEAVERS = Rule(
-    WARNING,
-    "non-members",
-    "the sheet's or file's name suggests people who are not members now, yet they are valued",
-    "If they are not, list it in the study's census.ignore_sheets.",
+_STATUS_TWICE = Rule(
+    ERROR,
+    "ambiguous-column",
+    "the study's census.statuses gives a status to a sheet that has this column of them",
+    "Remove that entry, or list the column in census.ignore_columns.",
 )
-_CODED_KINDS = Rule(
-    WARNING,
-    "unread-column",
-    "kinds of benefit are coded in numbers, which are not read: invalids may pass for retirees",
-    "Write Invalidez or Pensão where it applies, or list the column in census.ignore_columns.",
+_NONE_RETIRED = Rule(
+    ERROR,
+    "ambiguous-code",
+    "everyone who has a type of benefit is active, which may mean that the benefit is in force",
+    "If so, list the status column in census.ignore_columns and give census.statuses. "
+    "If they are in service, list this column there.",
 )
 
 
@@ -54,20 +45,18 @@ def read_common(table: Table, match: Match, context: Context) -> People:
     people = People(table, values, match.columns, (*match.findings, *findings))
     if "status" not in values:
         people = _with_sheet_status(people, context)
-    elif _LEFT.search(key(table.sheet.name or table.sheet.file)):
-        people = people.adding([about_sheet(table, _LEAVERS)])
+    elif stated_status(table.sheet, context.options):
+        people = people.adding([about_sheet(table, _STATUS_TWICE, match.columns["status"].name)])
     return _with_equivalents(_in_years(people))
 
 
 def _with_sheet_status(people: People, context: Context) -> People:
     """One status for all: the study's, or the one in the name of the sheet or file."""
     sheet = people.table.sheet
-    names = [key(sheet.name or ""), key(PurePath(sheet.file).stem), key(sheet.file)]
-    stated = {key(name): word for name, word in context.options.statuses.items()}
-    word = next((stated[name] for name in names if name in stated), None)
+    word = stated_status(sheet, context.options)
     findings: list[Finding] = []
     if word is None:
-        word = _status_in(names[0]) if _says_who(names[0]) else _status_in(names[1])
+        word = status_in(telling_name(sheet))
         message = (
             f"with no status column, everyone is taken as {word}, from the sheet's or file's name"
         )
@@ -76,17 +65,6 @@ def _with_sheet_status(people: People, context: Context) -> People:
     if word is None:
         return people.adding(findings)
     return people.adding(findings, status=np.full(len(people), STATUSES.index(word), np.int8))
-
-
-def _says_who(sheet_name: str) -> bool:
-    return not re.fullmatch(r"(sheet|planilha|plan|folha|dados|data)?_?\d*", sheet_name)
-
-
-def _status_in(name: str) -> str | None:
-    codes = {meanings("status").get(word, -1) for word in re.split(r"[_\d]+", name)} - {-1}
-    if codes == {RETIRED, INVALID} and not re.search(r"_(e|and)_", name):
-        codes = {INVALID}
-    return STATUSES[codes.pop()] if len(codes) == 1 and not _LEFT.search(name) else None
 
 
 def _in_years(people: People) -> People:
@@ -110,11 +88,19 @@ def _with_equivalents(people: People) -> People:
         people = people.adding(
             category=np.where(people["teacher"] == YES, teacher, people["category"])
         )
-    if kinds := people.columns.get("retirement_kind"):
-        status = np.array(people["status"])
-        for code, pattern in _BENEFITS.items():
-            status[(status == RETIRED) & kinds.matches(pattern) & ~kinds.matches(_DENIED)] = code
-        if any(word.isdigit() for word in kinds.vocabulary()):
-            people = people.adding([about_sheet(people.table, _CODED_KINDS, kinds.name)])
-        people = people.adding(status=status)
-    return people
+    return _with_benefit_types(people) if "benefit_type" in people.values else people
+
+
+def _with_benefit_types(people: People) -> People:
+    """A file may call all who are not active "inativos", and tell them apart by their benefit."""
+    status, kinds, column = people["status"], people["benefit_type"], people.columns["benefit_type"]
+    is_status = "status" in people.columns and people.columns["status"].name == column.name
+    in_doubt = (status == RETIRED) & (not is_status)
+    findings = [f for f in people.findings if f.about != "benefit_type"]
+    for finding in people.findings:
+        if finding.about == "benefit_type":  # nobody else's status hangs on it
+            findings += narrowed(replace(finding, about="status"), in_doubt)
+    if (paid := kinds > ACTIVE).any() and (status[paid] == ACTIVE).all() and not is_status:
+        findings.append(about_sheet(people.table, _NONE_RETIRED, column.name))
+    status = np.where(in_doubt & paid, kinds, status)
+    return replace(people, findings=tuple(findings)).adding(status=status)

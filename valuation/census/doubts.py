@@ -13,11 +13,12 @@ from valuation.census.people import DAYS_A_YEAR, People, born_by, known
 _WORKING_AGE = 14
 _CHILDHOOD = int(_WORKING_AGE * DAYS_A_YEAR)
 _MOST_WAGES = 50  # the constitutional cap on pay is some 30 minimum wages
+_LEAST_SHARE = 0.1  # of the minimum wage: a pension may be shared among many
 _MOST_MEDIANS = 30
 
 _DOUBTS = {
     "zero-amount": ("the amount is zero, which often stands for unknown", "Give the true amount."),
-    "low-pay": ("under the minimum wage", "Check that it is a whole month's amount."),
+    "low-pay": ("under the minimum wage", "Check the decimal mark, and that it is for a month."),
     "high-pay": (
         "far above any usual pay",
         "Check the decimal mark, and that it is for one month.",
@@ -32,7 +33,7 @@ _DOUBTS = {
         "Check that it is only the service before the hire date.",
     ),
     "late-public-service": ("entered public service after being hired", "Check both dates."),
-    "active-with-benefit": ("active, but with a benefit that has a start", "Check the status."),
+    "active-with-benefit": ("active, but with a benefit's start or type", "Check the status."),
     "ended-pension": (
         "the pension has ended, so nothing is valued",
         "Check its end, or remove it.",
@@ -81,9 +82,8 @@ def _pay(people: People, minimum_wage: float | None) -> _Suspects:
     amount = people["amount"]
     yield "zero-amount", "amount", amount == 0
     if minimum_wage:
-        # A pensioner's share of a pension may rightly be less.
-        low = (amount < minimum_wage) & (amount > 0) & (people["status"] != PENSIONER)
-        yield "low-pay", "amount", low
+        least = minimum_wage * np.where(people["status"] == PENSIONER, _LEAST_SHARE, 1.0)
+        yield "low-pay", "amount", (amount < least) & (amount > 0)
         yield "high-pay", "amount", amount > _MOST_WAGES * minimum_wage
     elif len(paid := (some := amount[:: len(amount) // 10_000 + 1])[some > 0]):
         yield "high-pay", "amount", amount / _MOST_MEDIANS > np.sort(paid)[(len(paid) - 1) // 2]
@@ -122,6 +122,9 @@ def _benefits(people: People, today: date) -> _Suspects:
             "benefit_start",
             (status == ACTIVE) & known(people["benefit_start"]),
         )
+    if "benefit_type" in people.values:
+        paid = people["benefit_type"] > ACTIVE
+        yield "active-with-benefit", "benefit_type", (status == ACTIVE) & paid
     if "spouse_birth_date" in people.values:
         spouse = people["spouse_birth_date"]
         yield "unmarried-with-spouse", "married", known(spouse) & (people["married"] == NO)

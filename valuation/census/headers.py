@@ -7,7 +7,7 @@ from functools import cache
 _FILLER = re.compile(
     "de|do|da|dos|das|no|na|em|o|a|of|the|in|r|rs|brl|s|n|m|f|dt|data|date|vl|vlr|valor|cd|co|cod|"
     "nu|nr|num|numero|mensal|monthly|atual|current|servidor|segurado|participante|member|employee|"
-    "dd|mm|aaaa|yyyy"
+    "pensionista|aposentado|beneficiario|bruto|bruta|dd|mm|aaaa|yyyy"
 )
 
 _SPOUSE = ("conjuge", "conj", "spouse", "companheiro")
@@ -17,11 +17,11 @@ _NAMES = {
     "id": "matricula matr mat registration registration_number participant_id identificador",
     "status": "situacao situacao_previdenciaria",
     "sex": "sexo genero gender",
-    "birth_date": "nascimento nasc birthdate dob born birthday dtnasc datanascimento datanasc "
-    "dtnascimento dateofbirth",
+    "birth_date": "nascimento nasc nascto birthdate dob born birthday dtnasc datanascimento "
+    "datanasc dtnascimento dateofbirth",
     "amount": "salario salary remuneracao pay wage vencimento vencimentos provento proventos "
     "beneficio benefit benefit_amount pension_amount salario_contribuicao remuneracao_contribuicao "
-    "base_calculo base_contribuicao salario_base salario_bruto remuneracao_bruta salario_beneficio "
+    "base_calculo base_contribuicao salario_base salario_beneficio "
     "salario_ou_beneficio remuneracao_beneficio remuneracao_ou_beneficio remuneracao_provento "
     "salario_provento salario_proventos remuneracao_proventos provento_pensao "
     "salario_participacao salary_or_benefit salary_benefit",
@@ -50,8 +50,7 @@ _NAMES = {
     "spouse_sex": " ".join(f"{a}_{b} {b}_{a}" for a in _SPOUSE for b in ("sexo", "sex", "gender")),
     "category": "",
     "teacher": "professor professora magisterio",
-    "retirement_kind": "tipo_aposentadoria tipo_beneficio especie_beneficio retirement_type "
-    "benefit_type",
+    "benefit_type": "tipo_aposentadoria tipo_beneficio especie_beneficio retirement_type",
     "public_service_date": "ingresso_servico_publico ing_serv_pub",
     "career_date": "ingresso_carreira ing_carreira",
     "post_date": "ingresso_cargo ing_cargo",
@@ -79,7 +78,8 @@ _WHOLE = {
 VAGUE = {
     **dict.fromkeys(("codigo", "cod", "registro", "code", "numero"), ("id",)),
     **dict.fromkeys(
-        ("tipo", "type", "condicao", "grupo", "tipo_beneficio", "vinculo"), ("status",)
+        ("tipo", "type", "condicao", "grupo", "tipo_beneficio", "vinculo", "situacao_funcional"),
+        ("status",),
     ),
     **dict.fromkeys(("nivel", "formacao"), ("education",)),
     **dict.fromkeys(("teto", "teto_rgps", "limitado"), ("capped",)),
@@ -88,7 +88,12 @@ VAGUE = {
     "categoria": ("status", "category"),
 }
 
+# Elsewhere these are filler, as in "Sexo (M/F)" and "dd/mm".
+_SHORT_UNITS = {"m": "months", "mm": "months", "dd": "days"}
+
 _PERSONAL = re.compile(r"(^|_)(nome|name|surname|cpf|pis|pasep|nit|rg)(_|$)")
+_LEAVING = re.compile(r"(data|dt|date).*(obito|falec|exoner|deslig|death|exit)|(death|exit)_date")
+_OF_OTHERS = re.compile(r"inst|conj|spouse")
 
 
 def field_of(header_key: str) -> str | None:
@@ -96,11 +101,18 @@ def field_of(header_key: str) -> str | None:
     whole, stems = _spellings()
     if header_key in whole:
         return whole[header_key] or None
-    return stems.get(stem(header_key))
+    name = stems.get(stem(header_key))
+    unit = _SHORT_UNITS.get(header_key.rpartition("_")[2])
+    return f"prior_service_{unit}" if unit and name == "prior_service_years" else name
 
 
 def is_personal(header_key: str) -> bool:
     return bool(_PERSONAL.search(header_key))
+
+
+def is_exit_date(header_key: str) -> bool:
+    """Whether it is the date on which the row's own person died or left."""
+    return bool(_LEAVING.search(header_key)) and not _OF_OTHERS.search(header_key)
 
 
 def stem(header_key: str) -> str:

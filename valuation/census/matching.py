@@ -1,6 +1,5 @@
 """Which of a sheet's columns is which of ours."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -10,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
-from valuation.census.headers import VAGUE, field_of, is_personal, stem, stems
+from valuation.census.headers import VAGUE, field_of, is_exit_date, is_personal, stem, stems
 from valuation.census.spellings import meanings
 from valuation.files.column import Column
 from valuation.files.table import Table
@@ -24,8 +23,6 @@ _MAP_OR_IGNORE = (
     "say what it is in the study's census.columns, or list it in census.ignore_columns."
 )
 
-_LEAVING = re.compile(r"(data|dt|date).*(obito|falec|exoner|deslig|death|exit)|(death|exit)_date")
-_OF_OTHERS = re.compile(r"inst|conj|spouse")
 _HAS_LEFT = Rule(
     WARNING,
     "has-left",
@@ -70,22 +67,27 @@ def match_columns(
     for name, positions in found.items():
         columns[name], rivalry = _one_column(table, name, [table.at(n) for n in positions])
         findings += rivalry
+    taken = {position for positions in found.values() for position in positions}
+    unread = [n for n in headers if n not in taken and not is_personal(headers[n])]
+    exits = [n for n in unread if is_exit_date(headers[n])]
+    for column in map(table.at, exits):
+        dated = np.flatnonzero(column.matches(r"[1-9].*[0-9]{2}"))
+        findings += about_rows(table, _HAS_LEFT, dated, column.name[:80], column)
     if layout is None:
-        taken = {position for positions in found.values() for position in positions}
-        unread = [n for n in headers if n not in taken and not is_personal(headers[n])]
-        findings += _unread(table, unread, {_SAME.get(name, name) for name in found} | set(found))
+        others = [n for n in unread if n not in exits]
+        findings += _unread(table, others, {_SAME.get(name, name) for name in found} | set(found))
     return Match(columns, tuple(findings))
 
 
 def _add_vague(
     table: Table, headers: Mapping[int, str], found: dict[str, list[int]], settled: set[str]
 ) -> None:
-    taken = {n for name, ns in found.items() for n in ns if name != "retirement_kind"}
+    taken = {n for name, ns in found.items() for n in ns if name != "benefit_type"}
     for position, header in headers.items():
         names = () if position in taken else VAGUE.get(header) or VAGUE.get(stem(header), ())
         for name in (name for name in names if name not in settled):
             # Beside a plainer header, only a second list of statuses is too grave to pass over.
-            rival = name == "status" and position not in found.get("retirement_kind", ())
+            rival = name == "status" and position not in found.get("benefit_type", ())
             if (name not in found or rival) and _fits(name, table.at(position)):
                 found[name].append(position)
                 break
@@ -120,10 +122,7 @@ def _unread(table: Table, positions: list[int], found: set[str]) -> list[Finding
     for position in positions:
         column, text = table.at(position), stem(table.keys[position])
         near = [] if text in stems() else get_close_matches(text, lacking, n=1, cutoff=0.82)
-        if _LEAVING.search(table.keys[position]) and not _OF_OTHERS.search(table.keys[position]):
-            dated = np.flatnonzero(column.matches(r"[1-9].*[0-9]{2}"))
-            findings += about_rows(table, _HAS_LEFT, dated, column.name[:80], column)
-        elif near:
+        if near:
             message = f"unknown column, which looks like {lacking[near[0]]}"
             rule = Rule(ERROR, "misspelt-column", message, f"Rename it, {_MAP_OR_IGNORE}")
             findings.append(about_sheet(table, rule, column.name[:80]))

@@ -33,7 +33,7 @@ def fill(parts: Sequence[People], valued: Sequence[Bools], today: date) -> list[
     cuts = np.cumsum([len(part) for part in parts])[:-1]
     shares = {name: np.split(values, cuts) for name, values in filled.items()}
     return [
-        _settled(part.adding(**{name: shares[name][n] for name in shares}), today)
+        _settled(part.adding(**{name: shares[name][n] for name in shares}), _someone(part), today)
         for n, part in enumerate(parts)
     ]
 
@@ -83,10 +83,14 @@ def _either(first: Floats, second: Floats) -> Floats:
     return np.where(np.isnan(first), second, first)
 
 
-def _settled(people: People, today: date) -> People:
+def _someone(people: People) -> Bools:
+    """A row with neither a sex nor a birth date is more likely a total than a person."""
+    return known(people["sex"]) | known(people["birth_date"])
+
+
+def _settled(people: People, sound: Bools, today: date) -> People:
     """Rows that are sound once filled are kept, and the rest excluded."""
     hopeless = [f for f in people.findings if f.mendable and f.about in _NEVER_GUESSED]
-    sound = np.ones(len(people), bool)
     for finding in (*hopeless, *find_errors(replace(people, findings=()), today)):
         sound[finding.rows] = False
     findings: list[Finding] = []

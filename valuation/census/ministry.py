@@ -39,6 +39,7 @@ HEADERS: Mapping[str, Mapping[str, str]] = {
         "amount": "vl_aposentadoria",
         "married": "co_est_civil_aposentado",
         "benefit_start": "dt_inicio_aposentadoria",
+        "disabled": "co_condicao_aposentado",
         **_IN_PAYMENT,
         **_SHARED,
     },
@@ -85,8 +86,14 @@ def kind_of(table: Table) -> str | None:
     for kind, headers in HEADERS.items():
         telling = list(headers.values())[:4]
         if len(present.intersection(telling)) >= 3 or present.issuperset(telling[1:3]):
-            return EXITS if present & {"co_situacao", "dt_situacao"} else kind
+            return EXITS if "dt_situacao" in present or _has_exit_codes(table) else kind
     return None
+
+
+def _has_exit_codes(table: Table) -> bool:
+    """Actives have a CO_SITUACAO_FUNCIONAL, which some funds shorten. Its codes stop at 11."""
+    column = table.find("co_situacao")
+    return column is not None and not column.matches(r"^\s*0?([1-9]|1[01])\b").any()
 
 
 def layout_of(table: Table, kind: str) -> dict[str, str]:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from pathlib import PurePath
 
 import numpy as np
 
@@ -16,7 +15,9 @@ from valuation.census.headers import field_of, is_personal
 from valuation.census.matching import Match, match_columns
 from valuation.census.ministry_layout import read_ministry
 from valuation.census.model import ACTIVE
+from valuation.census.names import names_of, of_leavers, status_in, telling_name
 from valuation.census.people import People, known
+from valuation.census.spellings import meanings
 from valuation.files.sheet import Sheet
 from valuation.files.table import UNEVEN, Table, find_table
 from valuation.files.words import key
@@ -42,6 +43,18 @@ _EXITS = Rule(
     "the sheet lists people who have left, who are not valued",
     "Nothing needs mending.",
 )
+_LEAVERS = Rule(
+    WARNING,
+    "non-members",
+    "the sheet's or file's name suggests people who are not members now, yet they are valued",
+    "If they are not, list it in the study's census.ignore_sheets.",
+)
+_UNCALCULATED = Rule(
+    WARNING,
+    "uncalculated",
+    "the workbook has formulas that were never calculated, which are read as blank or 0",
+    "Open it in a spreadsheet and save it again.",
+)
 _SKIPPED = Rule(
     WARNING,
     "skipped-row",
@@ -58,6 +71,8 @@ _ABOVE = Rule(
     ERROR, "above-header", "rows of data stand above the header", "Move the header to the top."
 )
 _UNEVEN = Rule(ERROR, "uneven-row", *UNEVEN)
+_FOOTER = 10  # rows
+_WORDS = r"[^\d,;|]+$|[^,;|]*[^\W\d]{3}[: ]"
 _DATE = r"^\s*[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}\b"
 
 
@@ -92,19 +107,19 @@ def _pages(sheets: Sequence[Sheet], options: CensusOptions) -> Iterator[_Page | 
         return text in stated or text in ministry.ALL_HEADERS or field_of(text) is not None
 
     for sheet in sheets:
-        if ignored & {key(n) for n in (sheet.name or "", sheet.file, PurePath(sheet.file).stem)}:
+        if ignored.intersection(names_of(sheet)):
             continue
         table = find_table(sheet, is_header)
-        page = _page(table, options)
+        page = _without_footer(_page(table, options), options)
         columns = page.match.columns
         if page.kind == ministry.EXITS:
             yield about_sheet(table, _EXITS)
         elif page.kind or len(columns) + ("birth_date" in columns) > 2:
             yield about_sheet(table, _HIDDEN) if sheet.hidden and len(table) else page
         else:
-            yield about_sheet(
-                table, _UNKNOWN if len(sheets) == 1 or _has_dates(table) else _NOT_READ
-            )
+            named = len(table) and status_in(key(sheet.name or ""))
+            needed = len(sheets) == 1 or named or _has_dates(table)
+            yield about_sheet(table, _UNKNOWN if needed else _NOT_READ)
 
 
 def _page(table: Table, options: CensusOptions) -> _Page:
@@ -113,6 +128,23 @@ def _page(table: Table, options: CensusOptions) -> _Page:
         return _Page(table, kind, Match({}, ()))
     layout = None if kind is None else ministry.layout_of(table, kind)
     return _Page(table, kind, match_columns(table, options, layout))
+
+
+def _without_footer(page: _Page, options: CensusOptions) -> _Page:
+    """Such as a mean or a signature: last rows of a cell or two, that open with words."""
+    table, born = page.table, page.match.columns.get("birth_date")
+    if born is None or born.name not in table.headers:
+        return page
+    position, sheet = table.headers.index(born.name), table.sheet
+    for index in reversed(sheet.lines.searchsorted(table.lines[1:][-_FOOTER:]).tolist()):
+        (row,) = sheet.rows(index, index + 1)
+        cells = list(filter(None, row))
+        coded = any(key(cell) in meanings(name) for cell in cells for name in ("status", "sex"))
+        someone = coded or len(cells) > 2 or re.match(r"\d", row[position])
+        if someone or not re.match(_WORDS, cells[0]):
+            break
+        table = table.without_last()
+    return page if table is page.table else _page(table, options)
 
 
 def _has_dates(table: Table) -> bool:
@@ -140,6 +172,8 @@ def _read(page: _Page, context: Context) -> People:
         people = read_common(table, page.match, context)
     if _ends_in_total(people):
         return _read(_page(table.without_last(), context.options), context)
+    if of_leavers(telling_name(table.sheet)):
+        people = people.adding([about_sheet(table, _LEAVERS)])
     return _with_row_findings(people.adding(_missing_columns(people, page.kind)))
 
 
@@ -166,6 +200,8 @@ def _with_row_findings(people: People) -> People:
     findings = about_rows(table, _UNEVEN, table.uneven())
     if len(table.skipped):
         findings.append(Finding(_SKIPPED, sheet.file, sheet.name, sheet.lines[table.skipped]))
+    if sheet.uncalculated:
+        findings.append(about_sheet(table, _UNCALCULATED))
     if table.trimmed:
         findings.append(about_sheet(table, _TRIMMED))
     return people.adding([*findings, *_above_header(people)])
@@ -179,5 +215,6 @@ def _above_header(people: People) -> Iterator[Finding]:
         return
     position = table.headers.index(born.name)
     for index, row in enumerate(sheet.rows(0, table.header_row)):
-        if re.match(_DATE, row[position]) and sum(map(bool, row)) > 3 and ":" not in row[0]:
+        printed = re.search(r"(?i):|emi[ts]|impress|gerad|print", row[0])
+        if re.match(_DATE, row[position]) and sum(map(bool, row)) > 3 and not printed:
             yield Finding(_ABOVE, sheet.file, sheet.name, sheet.lines[index : index + 1])

@@ -1,8 +1,10 @@
 """The words that funds write in coded columns, in Portuguese and English."""
 
+import re
+from collections.abc import Iterable
 from functools import cache
 
-from valuation.census.model import BLANK, YES
+from valuation.census.model import BLANK, INVALID, PENSIONER, RETIRED, YES
 from valuation.files.words import key
 from valuation.study.census import WORDS
 
@@ -46,8 +48,23 @@ _WITHOUT = (
 )
 _NOT_STATED = ("nao_informado", "nao_informada", "ignorado", "unknown")
 
+# Benefits go by many names, so these are told by their stems. The first that fits counts.
+_BENEFITS = {
+    r"(nao|non|not)_?(inv|incap|disab)": RETIRED,
+    r"pens|survivor": PENSIONER,
+    r"inv|incap|disab": INVALID,
+    r"ap(os|$|_)|retire|idade|tempo|contrib|compuls|volunt|especial|magist|prof|normal|ordin|"
+    r"program|integral|proporc|pontos|pedagio|transicao|art(igo)?_?\d|age|service": RETIRED,
+}
+
 # SIAPE's levels of schooling.
 SIAPE_EDUCATION = {str(code): int(code >= 10) for code in range(1, 20)}
+
+
+def benefit_types(used: Iterable[str]) -> dict[str, int]:
+    """The status that each of these names of benefits stands for, where that can be told."""
+    stems = [(re.compile(f"(^|_)({stem})"), code) for stem, code in reversed(_BENEFITS.items())]
+    return {name: code for name in used for stem, code in stems if stem.search(name)}
 
 
 @cache

@@ -14,6 +14,24 @@ from valuation.files.source import Source
 from valuation.files.words import key
 from valuation.tables.building import Locate
 
+# Columns that are not known are carried along, so one headed "prazo" must not be among them.
+_PORTUGUESE = {
+    spelling: name
+    for name, spellings in {
+        "table": "tabua tabela",
+        "sex": "sexo",
+        "age": "idade",
+        "interest": "juros taxa_de_juros",
+        "education": "escolaridade",
+        "frequency": "frequencia pagamentos_por_ano",
+        "deferral": "diferimento carencia",
+        "term": "prazo temporariedade",
+        "growth": "crescimento",
+        "entry_age": "idade_de_entrada",
+    }.items()
+    for spelling in spellings.split()
+}
+
 
 @dataclass(frozen=True)
 class Rows:
@@ -33,20 +51,25 @@ def read_rows(source: Source) -> Rows:
     return replace(rows, frame=rows.frame.loc[:, kept])
 
 
+def _name(header: str) -> str:
+    return _PORTUGUESE.get(key(header), key(header))
+
+
 def _frame_rows(frame: pd.DataFrame) -> Rows:
     columns = {
         name: cells.to_numpy() if cells.dtype in ("int64", "float64") else cells
         for header, cells in frame.items()
-        if (name := key(str(header))) in COLUMNS
+        if (name := _name(str(header))) in COLUMNS
     }
-    names = [key(str(header)) for header in frame.columns]
+    names = [_name(str(header)) for header in frame.columns]
     return Rows(frame, columns, names, lambda row: {"file": "DataFrame", "line": row + 2})
 
 
 def _file_rows(source: Source) -> Rows:
-    table = read_table(source, COLUMNS)
+    table = read_table(source, (*COLUMNS, *_PORTUGUESE))
+    names = list(map(_name, table.keys))
     texts, columns = {}, dict[str, Any]()
-    for position, name in enumerate(table.keys):
+    for position, name in enumerate(names):
         column = table.at(position)
         cells = column.texts().to_pandas()
         if name or cells.notna().any():
@@ -63,7 +86,7 @@ def _file_rows(source: Source) -> Rows:
         line = table.lines[row] if row >= 0 else sheet.lines[table.header_row]
         return {"file": sheet.file, "sheet": sheet.name, "line": int(line)}
 
-    return Rows(pd.DataFrame(texts), columns, table.keys, locate)
+    return Rows(pd.DataFrame(texts), columns, names, locate)
 
 
 def _refuse_misspelt(names: Sequence[str], locate: Locate) -> None:

@@ -25,10 +25,10 @@ _SMALL = 1 << 26
 def read_workbook(file: File) -> list[Sheet]:
     _require_small_enough(file)
     sheets = []
-    for name, hidden, streams, errors in _unpack(file, limits.MAX_CELLS):
+    for name, hidden, uncalculated, streams, errors in _unpack(file, limits.MAX_CELLS):
         cells = _cells([pl.read_ipc_stream(stream) for stream in streams], errors)
         lines = np.arange(1, len(cells) + 1, dtype=np.int32)
-        sheets.append(Sheet(file.name, name, cells, lines, hidden=hidden))
+        sheets.append(Sheet(file.name, name, cells, lines, None, hidden, uncalculated))
     return sheets
 
 

@@ -174,4 +174,9 @@ def _meaning(text: str, meanings: Mapping[str, int]) -> int:
     # A code is the same number however it is padded: 01, 1.0 and 1,00 are 1, but -1 is not.
     if number := re.fullmatch(rf"\s*(-?)0*(\d+)([.,]0{{1,2}}({EXACT})?)?\s*", text):
         return meanings.get(number[1] + number[2], _UNKNOWN)
+    # In "2 - Masculino" the word decides, unless the number is known to mean something else.
+    code, _, label = key(text).partition("_")
+    if code.isdigit() and label in meanings and key(text) not in meanings:
+        agree = meanings.get(code.lstrip("0") or "0", meanings[label]) == meanings[label]
+        return meanings[label] if agree else _UNKNOWN
     return meanings.get(key(text), -1 if _is_blank(text) else _UNKNOWN)

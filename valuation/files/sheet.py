@@ -19,6 +19,7 @@ class Sheet:
     lines: Ints  # where each row starts in the file, from 1
     widths: Ints | None = None  # each row's number of fields, in delimited text
     hidden: bool = False
+    uncalculated: bool = False  # whether its workbook has formulas that lack their values
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -6,9 +6,12 @@ a damaged or hostile file asks for more than there is.
 
 import contextlib
 import pickle
+import re
 import sys
 from collections.abc import Iterator
+from io import BytesIO
 from typing import Any
+from zipfile import BadZipFile, ZipFile
 
 TOO_LARGE = 3  # the exit status
 PARQUET = b"PAR1"
@@ -23,11 +26,11 @@ def _cap_memory(size: int) -> None:
 
 
 def _sheets(content: bytes, cells: int, columns: int) -> Iterator[tuple[Any, ...]]:
-    """Each sheet's name, whether it is hidden, its grids, and where its error cells are."""
+    """Each sheet's name, whether it is hidden or uncalculated, its grids, and its error cells."""
     import fastexcel
     from pyarrow.compute import match_substring_regex
 
-    book = fastexcel.read_excel(content)
+    book, uncalculated = fastexcel.read_excel(content), _uncalculated(content)
     for name in book.sheet_names:
         options: dict[str, Any] = {"header_row": None, "skip_rows": 0, "schema_sample_rows": 1}
         sheet = book.load_sheet(name, dtypes="string", **options)
@@ -45,7 +48,16 @@ def _sheets(content: bytes, cells: int, columns: int) -> Iterator[tuple[Any, ...
             grids.append(book.load_sheet(name, dtypes="float", **options).to_arrow())
             grids.append(book.load_sheet(name, dtypes="boolean", **options).to_arrow())
         faults = [error.offset_position for error in errors.errors] if errors else []
-        yield name, hidden, [_stream(grid) for grid in grids], faults
+        yield name, hidden, uncalculated, [_stream(grid) for grid in grids], faults
+
+
+def _uncalculated(content: bytes) -> bool:
+    """Scripts write formulas with no value, or with 0, and ask for a calculation on opening."""
+    with contextlib.suppress(BadZipFile, KeyError), ZipFile(BytesIO(content)) as book:
+        if b"fullCalcOnLoad" in book.read("xl/workbook.xml"):
+            sheets = (name for name in book.namelist() if name.startswith("xl/worksheets/"))
+            return any(re.search(rb"</f>(?!<v>[^0<]|<v>0[^<])", book.read(n)) for n in sheets)
+    return False
 
 
 def _parquet(content: bytes, cells: int, columns: int) -> Iterator[bytes]:

@@ -9,10 +9,11 @@ from valuation.settings import Settings, mistake
 
 _ANSWERS = ("no", "yes")
 _SEXES = ("male", "female")
+_STATUSES = ("active", "retired", "invalid", "pensioner")
 
 # The coded columns, each with its words in the order of its codes.
 WORDS = {
-    "status": ("active", "retired", "invalid", "pensioner"),
+    "status": _STATUSES,
     "sex": _SEXES,
     "education": ("middle", "higher"),
     "capped": _ANSWERS,
@@ -23,6 +24,7 @@ WORDS = {
     "parity": _ANSWERS,
     "disabled": _ANSWERS,
     "military": _ANSWERS,
+    "benefit_type": _STATUSES,  # tells invalids and pensioners from other retirees
 }
 DATES = (
     "birth_date",

@@ -27,6 +27,17 @@ def _not_a_flag(value: Any) -> Any:
     return value
 
 
+class Dotted(float):
+    """A number that was typed as 8.157, which in Brazil is over eight thousand."""
+
+
+def _not_in_thousands(value: Any) -> Any:
+    if isinstance(value, Dotted):
+        remedy = f"did you mean {value * 1000:.0f}? Write amounts with no mark for thousands."
+        raise mistake("an amount with three decimals", remedy)
+    return value
+
+
 def _in_living_memory(value: datetime.date) -> datetime.date:
     if not 1900 <= value.year <= 2120:
         raise mistake("out of range", "give a date from 1900 to 2120, such as 2025-12-31.")
@@ -43,7 +54,7 @@ Number = Annotated[float, BeforeValidator(_not_a_flag)]
 Rate = Annotated[Number, _fraction(-0.3, 0.3)]  # yearly and real
 Share = Annotated[Number, _fraction(0, 1)]
 Multiple = Annotated[Number, _fraction(0, 2)]  # of pay; a benefit may pass 100%
-Money = Annotated[Number, Field(ge=0, le=1e15)]
+Money = Annotated[Number, Field(ge=0, le=1e15), BeforeValidator(_not_in_thousands)]
 Years = Annotated[Number, Field(ge=0, le=150)]
 WholeYears = Annotated[int, BeforeValidator(_not_a_flag), Field(ge=0, le=150)]
 Date = Annotated[

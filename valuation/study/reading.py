@@ -8,6 +8,7 @@ from typing import Any
 
 from valuation.errors import InputError, refusal
 from valuation.settings import validated
+from valuation.study.quantities import Dotted
 from valuation.study.study import Study
 
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.\s-]+?)\s*\]")
@@ -17,7 +18,7 @@ _KEY = re.compile(r"\s*([\w.-]+)\s*=")
 def parse_study(text: str, file: str) -> Study:
     text = re.sub(r"\r\n?", "\n", text).replace("\u00a0", " ")  # as editors and e-mail leave it
     try:
-        given = tomllib.loads(text)
+        given = tomllib.loads(text, parse_float=_number)
     except (ValueError, RecursionError) as error:
         place = re.search(r"\(at line (\d+)", str(error))
         line = int(place[1]) if place else None
@@ -32,6 +33,10 @@ def parse_study(text: str, file: str) -> Study:
         return validated(Study, given)
     except InputError as error:
         raise located(error, text, file, given) from None
+
+
+def _number(text: str) -> float:
+    return Dotted(text) if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) else float(text)
 
 
 def located(error: InputError, text: str, file: str, given: Mapping[str, Any]) -> InputError:

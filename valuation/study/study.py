@@ -37,6 +37,10 @@ class Study(Settings):
     def _fill_in_preset(cls, given: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
         if not isinstance(given, Mapping):
             return validate(given)
+        for table, keys in given.items():  # in TOML, a key belongs to the heading above it
+            if isinstance(keys, Mapping) and (stray := keys.keys() & {"assets", "valuation_date"}):
+                remedy = "move it to the top of the file, above every [heading]."
+                raise mistake("in the wrong place", remedy, key=f"{table}.{min(stray)}")
         written = plan = given.get("plan", {"preset": "ec-103"})
         if isinstance(plan, Mapping) and plan.get("preset") is not None:
             try:

@@ -1,0 +1,41 @@
+"""What the name of a sheet or file says about its people."""
+
+import re
+from pathlib import PurePath
+
+from valuation.census.model import INVALID, RETIRED, STATUSES
+from valuation.census.spellings import meanings
+from valuation.files.sheet import Sheet
+from valuation.files.words import key
+from valuation.study.census import CensusOptions
+
+_NAMELESS = re.compile(r"(sheet|planilha|plan|folha|dados|data)?_?\d*")
+_LEFT = re.compile(r"falec|obito|exoner|deslig|demit|depend|dead|deceased|exit|(^|_)(ex|nao|non)_")
+
+
+def names_of(sheet: Sheet) -> list[str]:
+    """The keys by which a study may call it, the most particular first."""
+    return [key(name) for name in (sheet.name or "", PurePath(sheet.file).stem, sheet.file)]
+
+
+def telling_name(sheet: Sheet) -> str:
+    """The sheet's own name or, if that says nothing, its file's."""
+    own, file, _ = names_of(sheet)
+    return file if _NAMELESS.fullmatch(own) else own
+
+
+def stated_status(sheet: Sheet, options: CensusOptions) -> str | None:
+    stated = {key(name): word for name, word in options.statuses.items()}
+    return next((stated[name] for name in names_of(sheet) if name in stated), None)
+
+
+def status_in(name: str) -> str | None:
+    """The one status that a name speaks of, unless it is of people who have left."""
+    codes = {meanings("status").get(word, -1) for word in re.split(r"[_\d]+", name)} - {-1}
+    if codes == {RETIRED, INVALID} and not re.search(r"_(e|and)_", name):
+        codes = {INVALID}
+    return STATUSES[codes.pop()] if len(codes) == 1 and not of_leavers(name) else None
+
+
+def of_leavers(name: str) -> bool:
+    return bool(_LEFT.search(name))
