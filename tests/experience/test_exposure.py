@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.stats import binomtest
 
+from tests.census.funds import xlsx
 from tests.experience.helpers import WINDOW, text, warnings_of
 from valuation.api.experience import exposure
 from valuation.errors import InputError
@@ -28,6 +29,44 @@ def by(frame, key, column="days"):
 def test_dates_read_month_first_are_told(birth, warned):
     found = exposure(text(HEADER, f"{birth},01/02/1990,,"), **WINDOW)
     assert ("month first" in warnings_of(found)) == warned
+
+
+def test_sheets_may_give_the_status_and_the_sex():
+    rows = [HEADER.split(","), ["1950-05-15", "1990-01-01", "", ""]]
+    found = exposure(xlsx({"Ativos homens": rows, "Inválidos mulheres": rows}), **WINDOW).cells
+    assert set(zip(found.status, found.sex, strict=True)) == {
+        ("active", "male"),
+        ("invalid", "female"),
+    }
+
+
+def test_sheets_of_grouped_data_may_give_the_sex():
+    head = ["idade", "óbitos", "exposição"]
+    found = exposure(xlsx({"Homens": [head, [60, 3, 100]], "Mulheres": [head, [60, 2, 100]]}))
+    assert by(found.cells, "sex", "deaths") == {"male": 3, "female": 2}
+
+
+def test_columns_that_are_not_read_are_named_and_deaths_in_one_are_refused():
+    found = exposure(text("idade,óbitos,expostos,óbitos fem", "60,1,100,2"))
+    assert "not read: óbitos fem" in warnings_of(found) and "person-years" in warnings_of(found)
+    with pytest.raises(InputError, match="line 2, data do óbito"):
+        exposure(text(f"{HEADER},data do óbito", "1950-05-15,1990-01-01,,,2017-01-01"), **WINDOW)
+
+
+def test_a_window_that_runs_past_the_exits_is_doubted():
+    rows = ["1950-05-15,1990-01-01,2015-12-01,death", "1950-05-15,1990-01-01,,"] * 50
+
+    def warnings(last):
+        return warnings_of(exposure(text(HEADER, *rows), start=WINDOW["start"], end=last))
+
+    assert "nobody leaves in 2016" in warnings(date(2016, 12, 31))
+    assert not warnings(date(2015, 12, 31))
+
+
+def test_nobody_outlives_their_death():
+    rows = ("1,active,1955-01-01,1990-01-01,,", "1,retired,1955-01-01,2016-01-01,2018-01-01,death")
+    found = exposure(text(f"id,status,{HEADER}", *rows), **WINDOW)
+    assert (found.excluded.line.tolist(), found.cells.exposure.sum()) == ([2], pytest.approx(2))
 
 
 def test_ribeiros_example():

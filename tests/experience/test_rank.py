@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from tests.experience.helpers import WINDOW, grouped
+from tests.experience.helpers import WINDOW, grouped, text, warnings_of
 from valuation.api.experience import exposure, rank, sample_history
 from valuation.errors import InputError
 from valuation.experience.adherence import adherence
@@ -138,3 +138,11 @@ def test_a_table_by_education_competes_for_each_where_the_data_give_none():
 def test_the_sex_may_be_written_in_portuguese():
     found = rank(grouped(AGES, market("at-83"), 1e4), sex="Masculino", tables=["at-83"])
     assert found.tables["actual_over_expected"].tolist() == pytest.approx([1])
+
+
+def test_a_history_with_no_status_is_not_taken_for_invalids_in_silence():
+    history = text(
+        "birth_date,entry_date,exit_date,cause", "1950-05-15,1990-01-01,2020-01-01,death"
+    )
+    found = rank(history, role="invalid_mortality", sex="male", tables=["at-83"], **WINDOW)
+    assert "everyone is taken as invalid" in warnings_of(found)

@@ -23,6 +23,9 @@ LAYOUTS = [
     "x;H;M\n60;10%;5%\n61;50%;100%\n62;100%;-",
     "idade;qx masc (por mil);qx fem (por mil)\n60;100;50\n61;500;1.000\n62;1.000,0;",
     "Taxas por mil\nidade;masculino;feminino\n60;100;50\n61;500;1000\n62;1000;",
+    "x,qx,y,qy\n60,0.1,60,0.05\n61,0.5,61,1\n62,1,62,",
+    "Idade;lx;ly;ix\n60;1000;2000;0,3\n61;900;1900;0,3\n62;450;0;0,3\n63;0;0;0,3",
+    "Juros (% a.a.);6\nIdade;Masculino;Feminino\n60;0,1;0,05\n61;0,5;1\n62;1;",
     "age,lx_male,lx_female\n60,1000,2000\n61,900,1900\n62,450,0\n63,0,0",
     "Idade;Masculino;Feminino\n60;100.000;100.000\n61;90.000;95.000\n62;45.000;0\n63;0;0",
     ";Homens;;Mulheres;\nIdade;lx;qx;lx;qx\n60;9;0,1;9;0,05\n61;8;0,5;8;1\n62;7;1;;",
@@ -47,6 +50,22 @@ def test_one_sheet_or_file_for_each_sex():
 
 def test_an_empty_first_cell_is_reported():
     assert "left out, from line 2" in add("age,qx\n59,n/a\n60,0.5\n61,1").notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("kind", "rate"),
+    [("mortality", 0.1), ("invalidity-entry", 0.2), ("turnover", 0.3), ("disabled-mortality", 0.4)],
+)
+def test_the_kind_picks_its_column_from_a_sheet_of_assumptions(kind, rate):
+    head = "Idade;qx Masculino;ix;Rotatividade;qx inválidos"
+    info = add(f"{head}\n60;0,1;0,2;0,3;0,4\n61;1;0,2;0,3;1", kind=kind)
+    assert rates("mine", [60]) == [rate]
+    assert "Not read:" in info.notes[1]
+
+
+def test_causes_may_be_headed_by_their_symbols():
+    add("Idade;qx;Invalidez;wx\n60;0,1;0,2;0,3", dependent=False)
+    assert valuation.decrement_table("mine")["independent_rate"].tolist() == [0.1, 0.2, 0.3, 0]
 
 
 def test_one_column_of_many():
@@ -126,6 +145,9 @@ def test_survivors_that_stop_early_leave_the_table_open():
         ("age,qx (por mil)\n99,0.4\n100,1", 3, "too low"),
         ("age,lx\n60,100\n61,101\n62,0", 3, "more survivors"),
         ("age,lx\n60,100\n62,50", 3, "does not follow"),
+        ("age,central rate\n60,0.1", 1, "no column of rates"),
+        ("age,ix\n60,0.1", 1, "--kind"),
+        ("age,death,turnover\n60,0.1,0.1\n61,,0.1\n62,0.1,0.1", 3, "no rate at this age"),
         ("age,mx\n60,0.1", 1, "no column of rates"),
         ("age,qx,rate\n60,0.1,0.2", 1, "could both be"),
         ("sex,age,qx\n2,60,0.1", 2, "male, female"),

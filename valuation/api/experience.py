@@ -89,7 +89,9 @@ def fit(
     read = read_exposure(files, start, end)
     cells = selection.of(read.cells)
     result, table = fit_model(model, cells, selection, options, close)
-    result = replace(result, warnings=(*read.warnings, *result.warnings))
+    result = replace(
+        result, warnings=(*read.warnings, *selection.warnings(cells), *result.warnings)
+    )
     if plot:
         curves = fit_curves(result, cells, others)
         result = replace(result, plot=_plot(f"{model}: {result.population}", curves, plot))
@@ -127,7 +129,8 @@ def rank(
     by_id = named or candidates(catalogue, role)
     read = read_exposure(files, start, end)
     cells, warnings = one_population(selection.of(read.cells), sex)
-    result = rank_tables(cells, by_id.values(), [*read.warnings, *warnings], named=bool(named))
+    warnings = [*read.warnings, *selection.warnings(cells), *warnings]
+    result = rank_tables(cells, by_id.values(), warnings, named=bool(named))
     if plot:
         best = result.tables.head(_PLOTTED_TABLES)
         drawn = zip(map(by_id.__getitem__, best["table"]), best["education"], strict=True)

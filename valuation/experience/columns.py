@@ -1,18 +1,22 @@
 """The headers and words of history files and of grouped data."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from valuation.arrays import Ints
-from valuation.census.headers import field_of, stem
+from valuation.census.headers import field_of, is_exit_date, is_personal, stem
 from valuation.census.model import BLANK, FEMALE, MALE
+from valuation.census.names import status_in
 from valuation.census.spellings import meanings
+from valuation.errors import Problem
 from valuation.experience.spells import CAUSES
 from valuation.files.column import Column
 from valuation.files.table import Table
-from valuation.files.words import m_is_female
+from valuation.files.words import key, m_is_female
 from valuation.study.census import WORDS
+from valuation.tables.headings import sexes_in
 
 # Beside the headers of participant files, and without the filler words that those drop.
 _HEADERS = {
@@ -25,9 +29,9 @@ _HEADERS = {
     "duration": "duration duracao",
     "year": "year ano calendar_year",
     "exposure": "exposure exposicao central_exposure exposicao_central exposicao_ao_risco "
-    "person_years pessoas_ano pessoas_anos",
+    "person_years pessoas_ano pessoas_anos expostos expostos_ao_risco",
     "exits": "exits saidas",
-    "deaths": "deaths obitos mortes obitos_observados observed_deaths",
+    "deaths": "deaths obitos mortes obitos_observados obitos_ocorridos observed_deaths",
     "invalidities": "invalidities entradas_invalidez",
     "exonerations": "exonerations exoneracoes",
     "retirements": "retirements aposentadorias",
@@ -48,6 +52,8 @@ _CAUSE_CODES = {word: code for code, words in enumerate(_CAUSES) for word in wor
 
 
 def field(header_key: str) -> str | None:
+    if re.fullmatch(r"tipo_(d[eo]_)?(segurado|participante)", header_key):
+        return "status"
     return _FIELDS.get(stem(header_key)) or field_of(header_key)
 
 
@@ -71,11 +77,34 @@ def _sexes(tables: Sequence[Table]) -> set[str]:
     return {word for column in columns if column is not None for word in column.vocabulary()}
 
 
+def gives(table: Table, name: str) -> bool:
+    return find(table, name) is not None or _in_sheet_name(table, name) != BLANK
+
+
+def _in_sheet_name(table: Table, name: str) -> int:
+    """A workbook may have a sheet for each status, or for each sex."""
+    title = key(table.sheet.name or "")
+    named = (status_in(title), *sexes_in(title))
+    known = [code for code, word in enumerate(WORDS.get(name, ())) if word in named]
+    return known[0] if len(known) == 1 else BLANK
+
+
+def unread(table: Table) -> list[Problem]:
+    """A warning that names them. Exits that are kept in a column apart must not be lost."""
+    place = table.sheet.file, table.sheet.name
+    headers = [(n, h) for n, h in enumerate(table.keys) if h and not (field(h) or is_personal(h))]
+    for column in (table.at(n) for n, header in headers if is_exit_date(header)):
+        remedy = "Put it under exit_date, with its cause, and remove this column."
+        column.refuse(column.filled(), "a date of exit in a column that is not read", remedy)
+    names = ", ".join(table.headers[n][:40] for n, header in headers[:50] if header != "days")
+    return [Problem(f"these columns are not read: {names}", "", *place)] if names else []
+
+
 def codes(table: Table, name: str, **more: int) -> Ints:
-    """A coded column, BLANK where it is empty or absent. An unknown word is refused, as it would
-    set a whole group aside."""
+    """A coded column, BLANK where neither it nor the sheet's name says. An unknown word is
+    refused, as it would set a whole group aside."""
     if (column := find(table, name)) is None:
-        return np.full(len(table), BLANK, np.int8)
+        return np.full(len(table), _in_sheet_name(table, name), np.int8)
     known = {**(_CAUSE_CODES if name == "cause" else meanings(name)), **more}
     words = (*CAUSES, "other") if name == "cause" else WORDS[name]
     return column.words(known, f"Use one of: {', '.join(words)}.").require(blanks=True)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from valuation.census.ministry import ALL_HEADERS, DEPENDANTS, kind_of
 from valuation.errors import InputError, Problem, refusal
-from valuation.experience.columns import field, find
+from valuation.experience.columns import field, find, unread
 from valuation.experience.counts import with_crude_rates
 from valuation.experience.grouped import read_grouped
 from valuation.experience.history import read_history
@@ -22,6 +22,7 @@ from valuation.files.table import Table, find_table
 from valuation.files.words import key
 
 _FIRST_YEAR, _LAST_YEAR, _MOST_YEARS = 1900, 2149, 100
+_SURELY_SOME = 7  # where so many exits are due, none comes once in a thousand years
 _HISTORY, _MINISTRY, _GROUPED = "a history", "the Ministry's sheets", "grouped data"
 _WHOLE = dict.fromkeys(("year", "duration", "days"), "Int64")
 _EXCLUDED = {"file": "str", "sheet": "str", "line": "int64", "problem": "str", "has_exit": "bool"}
@@ -64,7 +65,7 @@ def read_exposure(
         periods = read(tables, *_window(start, end))
         start, end = periods[0].start, periods[-1].end
         cells, excluded = _count(periods)
-        found = read_month_first(periods) + counted(excluded)
+        found = read_month_first(periods) + counted(excluded) + _years_without_exits(cells)
     if not cells["exposure"].sum() > 0:
         remedy = "Check the records, and the dates or the exposure."
         raise InputError(*found, Problem("too little data: nobody was exposed", remedy))
@@ -99,6 +100,7 @@ def _tables(files: Source | Sequence[Source]) -> tuple[list[Table], list[Problem
             if _kind(table):
                 table.require_even()
                 tables.append(table)
+                warnings += [] if members_of(table) else unread(table)
             elif kind_of(table) != DEPENDANTS:
                 warnings.append(
                     Problem("the sheet holds no experience, and is not read", "", *where)
@@ -158,6 +160,17 @@ def _count(periods: Sequence[Period]) -> tuple[pd.DataFrame, pd.DataFrame]:
     together = pd.concat(cells).groupby(list(KEYS), dropna=False, as_index=False).sum()
     # A retiree's row gives two spells, and is still one record.
     return together, pd.concat(excluded).drop_duplicates(["file", "sheet", "line", "problem"])
+
+
+def _years_without_exits(cells: pd.DataFrame) -> list[Problem]:
+    """A window that runs past the register makes every rate too low."""
+    years = cells.groupby("year")[["exposure", *CAUSES.values()]].sum()
+    exits = years.drop(columns="exposure").sum(axis=1)
+    due = years["exposure"] * exits.sum() / max(years["exposure"].sum(), 1)
+    if not len(empty := years.index[(exits == 0) & (due > _SURELY_SOME)]):
+        return []
+    message = f"nobody leaves in {', '.join(map(str, empty))}, which chance cannot explain"
+    return [Problem(message, "Narrow the window to the years whose exits the files hold.")]
 
 
 def _crude_rates(cells: pd.DataFrame) -> pd.DataFrame:

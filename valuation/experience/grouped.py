@@ -25,6 +25,9 @@ def read_grouped(tables: Sequence[Table]) -> tuple[pd.DataFrame, list[Problem]]:
     if any(not each.equals(filled[0]) for each in filled):
         raise refusal("the files or sheets have different columns", "Give them the same ones.")
     rows, warnings = pd.concat(frames), []
+    if any(header.startswith("expostos") for table in tables for header in table.keys):
+        remedy = "If they are the lives at the year's start, subtract half the deaths."
+        warnings.append(Problem("expostos are read as person-years", remedy))
     if repeated := rows.duplicated(list(KEYS)).sum():
         message = f"{repeated:,} rows have the same age and group as another, and were added to it"
         warnings.append(Problem(message, "If they are different people, name the column: sex."))
@@ -42,9 +45,9 @@ def _cells(table: Table, sexes: dict[str, int]) -> pd.DataFrame:
     more = _POOLED | {"sex": _POOLED["sex"] | sexes}
     words = {name: codes(table, name, **more.get(name, {})) for name in WORDS}
     for name in ("status", "sex"):
-        if (words[name] != BLANK).any():
+        if (column := find(table, name)) is not None and (words[name] != BLANK).any():
             remedy = "Fill it in, or remove the row if it is a total of others."
-            require(table, name).refuse(words[name] == BLANK, f"no single {name}", remedy)
+            column.refuse(words[name] == BLANK, f"no single {name}", remedy)
     duration = _whole(table, "duration", 0, OLDEST, blanks=True)
     age = _whole(table, "age", 0, OLDEST)
     if find(table, "age") is None:

@@ -8,7 +8,7 @@ import numpy as np
 from valuation.arrays import NO_DATE
 from valuation.census.model import ACTIVE, BLANK
 from valuation.errors import refusal
-from valuation.experience.columns import codes, find, letter_m, require
+from valuation.experience.columns import codes, find, gives, letter_m, require
 from valuation.experience.records import Period, Records, identities, read_dates
 from valuation.experience.spells import STILL_THERE, WORDS, Spells
 from valuation.files.column import Column
@@ -25,7 +25,7 @@ def read_history(tables: Sequence[Table], start: date | None, end: date | None) 
         )
     records = [_records(table, end, letter_m(table, tables)) for table in tables]
     for name in ("status", "sex"):
-        if len({find(table, name) is None for table in tables}) > 1:
+        if len({gives(table, name) for table in tables}) > 1:
             raise refusal(f"only some files or sheets give the {name}", "Add it to the others.")
     return [Period(records, start, end)]
 
@@ -38,7 +38,7 @@ def _records(table: Table, end: date, sexes: dict[str, int]) -> Records:
     require(table, "cause")
     cause = codes(table, "cause")
     for name in ("status", "sex"):
-        if find(table, name) is not None:
+        if gives(table, name):
             faults[f"no {name}"] = words[name] == BLANK
     exit = np.where(exit == NO_DATE, STILL_THERE, exit)
     spells = Spells(**words, birth=birth, entry=entry, exit=exit, cause=cause)

@@ -99,6 +99,7 @@ def screened(period: Period) -> tuple[Spells, pd.DataFrame]:
         flag(problem, np.flatnonzero(marked))
     ids = pl.concat([part.ids for part in parts])
     flag("the same person and entry as another record", _repeated(spells, ids, found < 0))
+    flag("still there after the same person's death", _after_death(spells, ids, found < 0))
     bad = np.flatnonzero(found >= 0)
     excluded = {
         "file": pd.array([part.table.sheet.file for part in parts], dtype="str").take(sheet[bad]),
@@ -138,6 +139,13 @@ def _repeated(spells: Spells, ids: pl.Series, sound: Bools) -> Ints:
         return np.empty(0, int)
     later = ~pl.struct(*keys).is_first_distinct()
     return frame.sort("exit", maintain_order=True).filter(later)["row"].to_numpy().astype(int)
+
+
+def _after_death(spells: Spells, ids: pl.Series, sound: Bools) -> Ints:
+    people = pl.DataFrame({"id": ids, "birth": spells.birth, "exit": spells.exit})
+    dead = people.filter(sound & (spells.cause == DEATH)).group_by("id", "birth").max()
+    both = people.with_row_index("row").join(dead, ["id", "birth"], suffix="_by_death")
+    return both.filter(pl.col("exit") > pl.col("exit_by_death"))["row"].to_numpy().astype(int)
 
 
 def read_month_first(periods: Sequence[Period]) -> list[Problem]:

@@ -64,6 +64,14 @@ class Selection:
         rows = pd.concat(cells.assign(cause=cause, exits=cells[CAUSES[cause]]) for cause in causes)
         return rows.reset_index(drop=True)
 
+    def warnings(self, cells: pd.DataFrame) -> list[Problem]:
+        """A history with no statuses may hold anyone, but most roles are for one status."""
+        statuses, _ = ROLES[self.role]
+        if len(statuses) > 1 or _lacks(cells, "days") or not _lacks(cells, "status"):
+            return []
+        message = f"the history gives no status, so everyone is taken as {statuses[0]}"
+        return [Problem(message, "If not all are, add a status column.")]
+
 
 def _lacks(cells: pd.DataFrame, key: str) -> bool:
     return bool(cells[key].isna().all())

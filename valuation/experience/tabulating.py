@@ -1,5 +1,6 @@
 """From one sex's fitted rates to those of a table that can be valued on."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,6 +15,7 @@ RULES = ("law", "log-linear", "plateau")
 # A law that runs outside these bounds past the data is not believed. Published ones stay inside.
 _LEAST_AT_100, _ALIVE_AT = 0.1, 95
 _SHORT = 80  # with data that end sooner, the closing rule decides much of an annuity
+_YOUNG = 30
 
 
 def tabulated(estimate: Estimate, rule: str | None) -> Estimate:
@@ -27,11 +29,18 @@ def tabulated(estimate: Estimate, rule: str | None) -> Estimate:
             rates, how = _closed(rates, last, rule)
             warning = ", which with data so short sets much of an annuity" if last < _SHORT else ""
             first = rates.loc[rates["added"], "age"].min()
-            notes += (f"closed from age {first} {how}{warning}",)
+            notes += (f"closed from age {first} {how}{warning}", *_beyond_the_data(rates))
             frames.append(rates.assign(cause=cause))
         else:
             frames.append(rates[rates["age"] <= last].assign(added=False))
     return replace(estimate, rates=pd.concat(frames, ignore_index=True), notes=notes)
+
+
+def _beyond_the_data(rates: pd.DataFrame) -> Iterator[str]:
+    if (first := rates["age"].min()) > _YOUNG:
+        yield f"anyone under {first} takes the rate of that age, which is too high for the young"
+    if "entry_age" in rates and len(entries := rates["entry_age"].dropna()):
+        yield f"entry ages outside {entries.min():.0f}–{entries.max():.0f} take the ultimate rates"
 
 
 def _closed(rates: pd.DataFrame, last: int, rule: str | None) -> tuple[pd.DataFrame, str]:

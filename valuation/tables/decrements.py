@@ -12,7 +12,7 @@ from valuation.tables.table import CONSTANT, DECREMENTS, Table
 
 # The role in a study that each cause plays, and the kind of table that it is on its own.
 ROLE_OF = dict(zip(CAUSES, ("active_mortality", *CAUSES[1:]), strict=True))
-_KIND_OF = dict(
+KIND_OF = dict(
     zip(CAUSES, ("mortality", "invalidity-entry", "turnover", "retirement"), strict=True)
 )
 
@@ -90,7 +90,7 @@ def single_tables(table: Table) -> dict[str, Table]:
         own = own or (Part("both", "all", 0, np.zeros((1, 1, 1))),)
         # A service table stops where everyone has retired, which is not where everyone dies.
         lasts = cause == "death" and any((part.grid[:, -1, -1] < 1).any() for part in own)
-        kind = CONSTANT if lasts else _KIND_OF[cause]
+        kind = CONSTANT if lasts else KIND_OF[cause]
         singles[role] = replace(table, kind=kind, parts=own, aliases=(), dependent=False)
     return singles
 

@@ -1,8 +1,8 @@
 """What the heading of a column in a user's table says about it."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 from valuation.files.words import key
 from valuation.tables.part import CAUSES, EDUCATIONS, SEXES
@@ -10,7 +10,7 @@ from valuation.tables.words import english
 
 # The columns that say which rate a row holds.
 _AXES = {
-    "age": r"(attained_|exact_)?(idades?|ages?|x)"
+    "age": r"(attained_|exact_)?(idades?|ages?|x|y)"
     r"(_(x|exatas?|exact|atingida|em|in|anos|completos|years))*",
     "entry_age": r"(entry|issue|select)_age|age_at_entry|idade_(de_|na_)?entrada",
     "duration": r"duration|duracao",
@@ -23,11 +23,15 @@ _AXES = {
 # In order, since IBGE's heading for rates also speaks of deaths and ages.
 _QUANTITIES = {
     "other": r"[dmptu]x|mu|curtate|commutation|person|ci\d*|low|high"
-    r"|exposure|exposicao|sobrevivencia",
-    "rate": r"n?[qiw]x|q|rates?|taxas?|probabilidades?|probability|improvement",
-    "survivors": r"lx|l|survivors|sobreviventes",
-    "expectancy": r"ex|expectancy|expectativa|esperanca",
+    r"|exposure|exposicao|sobrevivencia|central|centrais",
+    "rate": r"n?[qiw][xy]|q|rates?|taxas?|probabilidades?|probability|improvement",
+    "survivors": r"l[xy]|l|survivors|sobreviventes",
+    "expectancy": r"e[xy]|expectancy|expectativa|esperanca",
 }
+# By custom, ix and wx are the rates of two causes, and y is a woman's age.
+_SYMBOLS = {"ix": "invalidity", "wx": "exoneration", "iy": "invalidity", "wy": "exoneration"}
+_OF_WOMEN = r"[qiwle]y"
+_OF_INVALIDS = r"invalid[oa]?s?|disabled"
 _UNITS = {
     "per-100000": r"(?i)\bp[eo]r[\s_]*(100[.,\s]?000|(100|cem)[\s_]*mil)",
     "per-mille": r"(?i)‰|p[eo]r[\s_-]*(mil|mille|thousand|1[.,]?000)(?![^\W_])"
@@ -47,13 +51,15 @@ class Heading:
     cause: str | None
     unit: str | None
     dependent: bool | None
+    of_invalids: bool
 
 
-def read_heading(position: int, text: str, *, m_is_female: bool = False) -> Heading:
-    """`m_is_female` is for sheets that head men H (homens), and so women M (mulheres)."""
+def _heading(position: int, text: str, *, m_is_female: bool) -> Heading:
     words = _words(text)
     if m_is_female:
         words = [{"h": "male", "m": "female"}.get(word, word) for word in words]
+    words += [_SYMBOLS[word] for word in words if word in _SYMBOLS]
+    words += ["female" for word in words if re.fullmatch(_OF_WOMEN, word)]
     quantities = (
         name for name, form in _QUANTITIES.items() if any(re.fullmatch(form, w) for w in words)
     )
@@ -68,7 +74,17 @@ def read_heading(position: int, text: str, *, m_is_female: bool = False) -> Head
         _one_of(CAUSES, words),
         unit_in(text),
         dependence.pop() if dependence else None,
+        any(re.fullmatch(_OF_INVALIDS, word) for word in words),
     )
+
+
+def read_headings(texts: Sequence[str]) -> tuple[Heading, ...]:
+    """Each is read in the light of the others: M beside H is a woman, and qx beside qy a man."""
+    words = {word for text in texts for word in _words(text)}
+    headings = (_heading(n, text, m_is_female="h" in words) for n, text in enumerate(texts))
+    if not any(re.fullmatch(_OF_WOMEN, word) for word in words):
+        return tuple(headings)
+    return tuple(replace(h, sex=h.sex or "male") if h.quantity else h for h in headings)
 
 
 def axis(text: str) -> str | None:

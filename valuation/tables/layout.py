@@ -10,8 +10,7 @@ from valuation.errors import InputError, refusal
 from valuation.files.column import Column
 from valuation.files.sheet import Sheet
 from valuation.files.table import UNEVEN
-from valuation.files.words import key
-from valuation.tables.headings import Heading, axis, read_heading, sexes_in
+from valuation.tables.headings import Heading, axis, read_headings, sexes_in
 
 _TOP = 50  # rows in which the headings are looked for
 _FIGURE = r"^\s*[-+−]?[0-9.,]*[0-9]([eE][-+]?[0-9]+)?\s*%?\s*$"
@@ -57,11 +56,10 @@ def find_layout(sheet: Sheet) -> Layout | None:
     rows = np.flatnonzero(figures)
     first = heading_row - (heading_row > 0 and _names_sexes(top[heading_row - 1]))
     texts = _joined(top[first : rows[0] if len(rows) else heading_row + 1])
-    homens = any("h" in key(text).split("_") for text in texts)
     layout = Layout(
         sheet,
         tuple(line for row in top[:first] if (line := " ".join(filter(None, row)))),
-        tuple(read_heading(n, text, m_is_female=homens) for n, text in enumerate(texts)),
+        read_headings(texts),
         heading_row,
         rows,
     )

@@ -1,5 +1,6 @@
 """A sheet as people keep a table: long, or with a column for each sex, education or cause."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -7,7 +8,14 @@ import numpy as np
 
 from valuation.arrays import Bools, Floats
 from valuation.files.column import Column
-from valuation.files.words import key, m_is_female
+from valuation.files.words import m_is_female
+from valuation.tables.choosing import (
+    cause_headings,
+    has_column_for_each_cause,
+    rank,
+    rate_headings,
+    what_was_read,
+)
 from valuation.tables.headings import Heading, sexes_in, unit_in
 from valuation.tables.layout import OPEN_INTERVAL, Layout
 from valuation.tables.part import CAUSES, EDUCATIONS, SEXES
@@ -16,15 +24,14 @@ from valuation.tables.table import DECREMENTS, MORTALITY_KINDS
 from valuation.tables.units import as_rates, figures, with_open_interval
 from valuation.tables.words import SPELLINGS
 
+_OTHER_SHARES = r"(?i)(juros|agrav|suaviz|interest|load)[^%]{0,20}%"
+
 
 def read_layout(layout: Layout, stated: Stated) -> Reading:
-    causes = {heading.cause for heading in layout.headings if not heading.axis} - {None}
-    several = len(causes) > 1 and not stated.column and stated.kind in (None, DECREMENTS)
+    several = has_column_for_each_cause(layout, stated)
     kind = DECREMENTS if several or layout.axis("cause") else stated.kind or "mortality"
-    if several:
-        _refuse_unknown_causes(layout)
-    headings = _rate_headings(layout, stated.column, by_cause=several)
-    runs, notes, dependent = [], [], stated.dependent
+    headings = cause_headings(layout) if several else rate_headings(layout, kind, stated.column)
+    runs, notes, dependent = [], what_was_read(layout, headings), stated.dependent
     for heading in headings:
         unit = stated.unit or _unit(layout, heading)
         values = figures(layout.column(heading), unit, mortality=kind in MORTALITY_KINDS)
@@ -50,71 +57,25 @@ def read_layout(layout: Layout, stated: Stated) -> Reading:
     return Reading(runs, kind, next(iter(layout.title), ""), notes=notes, dependent=bool(dependent))
 
 
-def _rate_headings(layout: Layout, column: str | None, *, by_cause: bool) -> list[Heading]:
-    """For each group of people, the one column that gives its rates best."""
-    others = [h for h in layout.headings if h.text and not h.axis]
-    if column:
-        candidates = [heading for heading in others if key(heading.text) == key(column)]
-    else:
-        candidates = [
-            heading if by_cause else replace(heading, cause=None)
-            for heading in others
-            if (
-                heading.cause and heading.quantity in ("rate", None)
-                if by_cause
-                else _gives_rates(heading)
-            )
-        ]
-    if not candidates:
-        names = ", ".join(heading.text[:40] for heading in others[:12]) or "there is no other"
-        remedy = f"Head it qx, lx or with a sex, or name it with --column ({names})."
-        raise layout.refusal("no column of rates was found", remedy)
-    groups: dict[object, list[Heading]] = {}
-    for heading in candidates:
-        groups.setdefault((heading.sex, heading.education, heading.cause), []).append(heading)
-    chosen = []
-    for best, *rivals in (sorted(group, key=_rank) for group in groups.values()):
-        if rivals and _rank(rivals[0]) == _rank(best):
-            message = f"the columns {best.text} and {rivals[0].text} could both be the rates"
-            raise layout.refusal(message, "Remove one, or name one with --column.")
-        chosen.append(best)
-    return chosen
-
-
-def _refuse_unknown_causes(layout: Layout) -> None:
-    """Leaving a cause out would keep its people in service."""
-    for heading in layout.headings:
-        known = heading.axis or heading.cause or heading.quantity or "total" in key(heading.text)
-        if heading.text and not known:
-            remedy = f"Head it with one of {', '.join(CAUSES)}, or remove it."
-            raise layout.refusal(f"the column {heading.text[:40]} is not a known cause", remedy)
-
-
-def _gives_rates(heading: Heading) -> bool:
-    if heading.quantity is None:  # "Óbitos" beside the rates is a count of deaths
-        counts = heading.cause and "mortali" not in key(heading.text)
-        return bool(heading.sex or heading.education or heading.unit) and not counts
-    return heading.quantity in ("rate", "survivors")
-
-
-def _rank(heading: Heading) -> tuple[int, bool, bool]:
-    """Rates before survivors, l before L (which is years lived), and dependent rates first."""
-    order = {"rate": 0, "survivors": 2}.get(heading.quantity or "", 1)
-    return order, order == 2 and "L" in heading.text, heading.dependent is False
-
-
 def _unit(layout: Layout, heading: Heading) -> str | None:
     if heading.quantity == "survivors":
         return "survivors"
     if layout.column(heading).matches(r"%\s*$").any():
         return "percent"
     # In a title, a % is more often part of a name, as in "AT-2000 suavizada em 10 %".
-    titled = unit_in(" ".join(layout.title).replace(" %", ""))
+    lines = (line for line in layout.title if not re.search(_OTHER_SHARES, line))
+    titled = unit_in(" ".join(lines).replace(" %", ""))
     return heading.unit or titled
 
 
 def _cause_rates(layout: Layout, heading: Heading, values: Floats) -> tuple[Floats, bool]:
-    """A blank is 0. Beside a column of survivors, figures over 1 are counts of exits."""
+    """A blank is 0 outside a cause's ages. Beside survivors, figures over 1 are counts of exits."""
+    age = _ages(layout)[0]
+    if heading.cause != "retirement" and len(given := age[~np.isnan(values)]):
+        gap = np.isnan(values) & (age > given.min()) & (age < given.max())
+        layout.column(heading).refuse(
+            gap, "there is no rate at this age", "Fill it in, or write 0."
+        )
     alive = _beside(layout, heading, "survivors")
     causes = (layout.column(h) for h in layout.headings if h.cause and h.quantity is None)
     if alive is None or heading.quantity or heading.unit or not any(map(_has_counts, causes)):
@@ -134,7 +95,7 @@ def _beside(layout: Layout, heading: Heading, quantity: str) -> Column | None:
     found = [
         h for h in layout.headings if h.quantity == quantity and (h.sex, h.education) == people
     ]
-    return layout.column(min(found, key=_rank)) if found else None
+    return layout.column(min(found, key=rank)) if found else None
 
 
 def _runs(

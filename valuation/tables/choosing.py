@@ -1,0 +1,97 @@
+"""Which of a sheet's columns hold the rates of the table that is wanted."""
+
+from dataclasses import replace
+
+from valuation.files.words import key
+from valuation.tables.decrements import KIND_OF
+from valuation.tables.headings import Heading
+from valuation.tables.layout import Layout
+from valuation.tables.part import CAUSES
+from valuation.tables.readings import Stated
+from valuation.tables.table import DECREMENTS, MORTALITY_KINDS
+
+
+def has_column_for_each_cause(layout: Layout, stated: Stated) -> bool:
+    if stated.column or stated.kind not in (None, DECREMENTS) or layout.axis("cause"):
+        return False
+    causes = {heading.cause for heading in _figures(layout)} - {None}
+    return len(causes) > 1 or (bool(causes) and (stated.kind, stated.dependent) != (None, None))
+
+
+def cause_headings(layout: Layout) -> list[Heading]:
+    """Beside other causes, a plain qx is death. To leave one out would keep its people at work."""
+    headings = [heading for heading in _figures(layout) if "total" not in key(heading.text)]
+    plain = None if any(heading.cause == "death" for heading in headings) else "death"
+    chosen = []
+    for heading in headings:
+        cause = heading.cause or (plain if heading.quantity == "rate" else None)
+        if not (cause or heading.quantity):
+            remedy = f"Head it with one of {', '.join(CAUSES)}, or remove it."
+            raise layout.refusal(f"the column {heading.text[:40]} is not a known cause", remedy)
+        if cause and heading.quantity in ("rate", None):
+            chosen.append(replace(heading, cause=cause))
+    return _one_for_each_group(layout, chosen)
+
+
+def rate_headings(layout: Layout, kind: str, column: str | None) -> list[Heading]:
+    """The columns that say they are of this kind or, failing those, that name no other."""
+    if column:
+        found = [heading for heading in _figures(layout) if key(heading.text) == key(column)]
+        return _one_for_each_group(layout, found)
+    usable = [heading for heading in _figures(layout) if _gives_rates(heading)]
+    named = [heading for heading in usable if _kind(heading) == kind]
+    allowed = (None, "mortality") if kind in MORTALITY_KINDS else (None,)
+    if kind == "mortality" or not named:
+        named = [heading for heading in usable if _kind(heading) in allowed]
+    return _one_for_each_group(layout, [replace(heading, cause=None) for heading in named])
+
+
+def what_was_read(layout: Layout, chosen: list[Heading]) -> list[str]:
+    """A note, where the sheet has columns that were passed over or were given a meaning."""
+    taken = {heading.position for heading in chosen}
+    left = [h.text[:40] for h in _figures(layout) if h.position not in taken]
+    read = ", ".join(h.text[:40] + (f" as {h.cause}" if h.cause else "") for h in chosen[:12])
+    if left:
+        return [f"Columns read: {read}. Not read: {', '.join(left[:12])}."]
+    return [f"Columns read: {read}."] if chosen[0].cause else []
+
+
+def rank(heading: Heading) -> tuple[int, bool, bool]:
+    """Rates before survivors, l before L (which is years lived), and dependent rates first."""
+    order = {"rate": 0, "survivors": 2}.get(heading.quantity or "", 1)
+    return order, order == 2 and "L" in heading.text, heading.dependent is False
+
+
+def _figures(layout: Layout) -> list[Heading]:
+    return [heading for heading in layout.headings if heading.text and not heading.axis]
+
+
+def _kind(heading: Heading) -> str | None:
+    if heading.of_invalids:
+        return "disabled-mortality"
+    return heading.cause and KIND_OF[heading.cause]
+
+
+def _gives_rates(heading: Heading) -> bool:
+    if heading.quantity is not None:
+        return heading.quantity in ("rate", "survivors")
+    if heading.cause == "death":  # "Óbitos" beside the rates is a count
+        return "mortali" in key(heading.text)
+    return bool(heading.sex or heading.education or heading.unit or heading.cause)
+
+
+def _one_for_each_group(layout: Layout, candidates: list[Heading]) -> list[Heading]:
+    if not candidates:
+        names = ", ".join(h.text[:40] for h in _figures(layout)[:12]) or "there is no other"
+        remedy = f"Head it qx, lx or with a sex, give the --kind, or name the --column ({names})."
+        raise layout.refusal("no column of rates was found", remedy)
+    groups: dict[object, list[Heading]] = {}
+    for heading in candidates:
+        groups.setdefault((heading.sex, heading.education, heading.cause), []).append(heading)
+    chosen = []
+    for best, *rivals in (sorted(group, key=rank) for group in groups.values()):
+        if rivals and rank(rivals[0]) == rank(best):
+            message = f"the columns {best.text} and {rivals[0].text} could both be the rates"
+            raise layout.refusal(message, "Remove one, or name one with --column.")
+        chosen.append(best)
+    return chosen
