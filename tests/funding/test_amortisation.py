@@ -1,7 +1,8 @@
+import pandas as pd
 import pytest
 
 import valuation
-from tests.funds import CASES, people, person, study
+from tests.funds import CASES, active, people, person, study
 from valuation.engine.results import Totals
 from valuation.funding.amortisation import Financing
 from valuation.funding.position import Position
@@ -84,7 +85,9 @@ def test_a_payment_must_cover_a_share_of_the_interest(share, reformed, year):
 def test_a_plan_in_law_is_valued():
     given = {"payments": [1000, 0, 3000], "payroll_rates": [0, 0.1]}
     found = case({"funding.amortisation": given, "funding.instalments": [210]}).summary
-    plan = 1000 / 1.05 + 0.1 * found.payroll * 1.01 / 1.05**2 + 3000 / 1.05**3
+    actives = pd.read_csv(CASES / "participants.csv").query("status == 'active'")
+    payroll = 13 * actives.amount.mask(actives.capped == "yes", actives.amount.clip(0, 8157.41))
+    plan = 1000 / 1.05 + 0.1 * payroll.sum() * 1.01 / 1.05**2 + 3000 / 1.05**3
     assert (found.pv_amortisation, found.pv_instalments) == pytest.approx((plan, 200))
     assert found.balance_with_plan == pytest.approx(found.balance + plan + 200)
 
@@ -108,3 +111,32 @@ def test_duration_is_at_mid_year_and_the_previous_rate():
     fund = people(person("pensioner", 30, benefit_end="2027-12-31"))
     found = valuation.value(fund, study({"funding.previous_interest": 0.125})).summary
     assert found.duration == pytest.approx((1000 * 0.5 + 800 * 1.5) / 1800)  # 900 / 1.125 = 800
+
+
+def own_plan_in_law(changes, term, shape):
+    years = case(changes).amortisation.query("term == @term and shape == @shape")
+    return case(changes | {"funding.amortisation.payments": years.payment.tolist()})
+
+
+@pytest.mark.parametrize("shape", ["level-payments", "rising-rate"])
+def test_under_a_curve_a_plan_is_worth_the_deficit(shape):
+    result = own_plan_in_law({"basis.interest": {"spot": [0.03] * 9 + [0.06]}}, "fixed", shape)
+    assert result.summary.balance_with_plan == pytest.approx(0, abs=0.01)
+    assert plans(result)["in-law", "given"].closing == pytest.approx(0, abs=0.1)
+
+
+def test_a_plan_in_law_may_leave_the_lda_unpaid():
+    result = own_plan_in_law({"funding.amortisation.lda_factor": 1.75}, "duration", "level-rate")
+    assert plans(result)["in-law", "given"].closing == pytest.approx(0, abs=0.1)
+
+
+def test_the_payroll_that_bears_a_plan_has_those_who_retire_today():
+    rules = study({"funding.amortisation.payroll_rates": [0.2, 0.2]})
+    found = valuation.value(people(active(40, 10), active(75, 30)), rules).summary
+    assert (found.payroll, found.pv_amortisation) == pytest.approx((1000, 2 * 0.2 * 2000))
+
+
+def test_the_aggregate_rate_and_a_plan_in_law_do_not_both_pay_the_deficit():
+    owed = {"funding.amortisation.payments": [50_000]}
+    found, plain = (case(owed | {"funding.method": m}).summary for m in ("aggregate", "plan-rates"))
+    assert found.balance_with_plan == pytest.approx(plain.balance + 50_000 / 1.05)

@@ -7,7 +7,7 @@ import pytest
 
 import valuation
 from tests.engine import chance
-from tests.funds import CASE_NAMES, CASES, EXAMPLES, people, person, study
+from tests.funds import CASE_NAMES, CASES, EXAMPLES, active, people, person, study
 from valuation.errors import InputError
 from valuation.files.source import File
 from valuation.study.changes import changed
@@ -182,3 +182,28 @@ def test_an_explanation_under_brazilian_funding():
     assert found.years.dropna(subset="route").iloc[0].age == reported.first_retirement_age
     with pytest.raises(InputError, match="0 of the people"):
         valuation.explain(FUND, rules, "nobody")
+
+
+def test_an_explanations_factors_price_its_exits():
+    # Dying at 10% a year, 1 a year in advance is worth 1/0.1. So is it to the spouse, and while
+    # both live 1/(1 − 0.9²); the spouse must first live the five years to the retirement.
+    rules = study({"basis.family.married": 1.0})
+    (found,) = valuation.explain(people(active(70, 20)), rules, "P0")
+    year = found.years.query("retiring == 1").iloc[0]
+    factors = [year.retirement_annuity, year.retirement_reversion]
+    assert factors == pytest.approx([10, 0.9**5 * (10 - 1 / 0.19)], rel=1e-5)
+    assert year.value_of_retiring == pytest.approx(year.retirement_benefit * sum(factors))
+
+
+@pytest.mark.parametrize("command", ["risk", "break-even", "attribute", "explain"])
+def test_every_answer_tells_of_excluded_rows(command, run, tmp_path):
+    fund, rules = tmp_path / "fund.csv", tmp_path / "study.toml"
+    people(person("retired", 60), person("retired", 70, amount=-1)).to_csv(fund, index=False)
+    rules.write_text(PLAIN.read_text() + '[census]\non_error = "exclude"\n')
+    more = {"attribute": ["--to", rules], "explain": ["P0"]}.get(command, [])
+    assert "[excluded]" in run(command, *more, fund, "--study", rules).stderr
+
+
+def test_the_risk_of_an_empty_fund():
+    found = valuation.risk(people(person("retired", 60))[:0], study(), runs=2)
+    assert (found.mean, found.standard_deviation) == (0, 0)

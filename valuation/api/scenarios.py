@@ -122,6 +122,7 @@ def explain(
     if not 1 <= len(rows) <= _MOST_NAMESAKES:
         message = f"{len(rows)} of the people valued have this id"
         raise refusal(message, "Give one person's id, exactly as in the results.", field="id")
-    position = fund.appraise(study, progress).position
+    scheme = fund.appraise(study, progress)
     people = (reading.census.take(slice(row, row + 1)) for row in rows)
-    return tuple(explained(id, one, position.of_member(one.fund[0]), tables) for one in people)
+    own, warnings = scheme.position.of_member, fund.warnings(scheme)
+    return tuple(explained(id, one, own(one.fund[0]), tables, warnings) for one in people)

@@ -56,8 +56,7 @@ def exposure(
 ) -> None:
     """Count exits and person-years in a fund's history. As CSV, it prints the cells."""
     result = backend(server).exposure(files, start=_date(start), end=_date(end))
-    for warning in result.warnings:
-        warn(warning)
+    warn(*result.warnings)
     if rates:
         print_frame(result.rates, style, _FIGURES | dict.fromkeys(("crude", "low", "high"), ".5f"))
     elif style is Format.JSON:
@@ -229,5 +228,4 @@ def _names(text: str | None) -> list[str]:
 def _deliver(result: Any, plot: Path | None) -> None:
     if plot:
         save_files({plot: result.plot})
-    for warning in result.warnings:
-        warn(warning)
+    warn(*result.warnings)

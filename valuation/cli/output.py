@@ -66,6 +66,8 @@ def save_files(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None
 
     read = {path.resolve() for path in inputs}
     for path in files:
+        if path.parent.is_file():
+            raise refusal("is a file, not a folder", "Choose another --out.", file=str(path.parent))
         if path.resolve() in read:
             raise refusal(
                 "the result would overwrite this input", "Choose another --out.", file=str(path)
@@ -73,8 +75,9 @@ def save_files(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None
     write_files(files)
 
 
-def warn(message: object) -> None:
-    print(f"Warning: {message}", file=sys.stderr)
+def warn(*messages: object) -> None:
+    for message in messages:
+        print(f"Warning: {message}", file=sys.stderr)
 
 
 @contextmanager

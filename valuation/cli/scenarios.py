@@ -61,8 +61,7 @@ def compare(
         sets = {"all_tables": all_tables, "sensitivity": sensitivity}
         outcomes = list(backend(server).compare(files, study, wanted, **sets, progress=progress))
     notes = dict.fromkeys(note for outcome in outcomes for note in outcome.summary.notes)
-    for warning in (*outcomes[0].summary.quality.warnings, *notes):
-        warn(warning)
+    warn(*outcomes[0].summary.quality.warnings, *notes)
     if style is Format.JSON:
         print_json(outcomes)
         return
@@ -114,6 +113,7 @@ def break_even(
     """Find the interest rate, and the load on mortality, that balance the fund."""
     with progress_bar("Solving") as progress:
         found = backend(server).break_even(files, study, progress=progress)
+    warn(*found.warnings)
     print_record(
         found, style, {"interest": ".4%", "interest_change": "+.4%", "mortality_load": "+.2%"}
     )
@@ -133,10 +133,12 @@ def attribute(
     """Split the difference between two studies among the keys that differ."""
     with progress_bar("Attributing") as progress:
         steps = backend(server).attribute(files, study, to, progress=progress)
+    warn(*(warning for step in steps for warning in step.warnings))
     if style is Format.JSON:
         print_json(steps)
         return
     rows = [plain(step) | {"keys": ", ".join(step.keys) or "start"} for step in steps]
+    rows = [{name: cell for name, cell in row.items() if name != "warnings"} for row in rows]
     formats = dict.fromkeys(("reserve", "balance"), _MONEY)
     print_rows(rows, style, formats | {f"{name}_change": _CHANGE for name in formats})
 
@@ -157,6 +159,7 @@ def risk(
     with progress_bar("Simulating") as progress:
         options = {"tables": tables or (), "runs": runs, "seed": seed}
         found = backend(server).risk(files, study, **options, progress=progress)
+    warn(*found.warnings)
     print_record(found, style, {"chance_assets_suffice": ".1%"})
     if style is Format.TEXT:
         formats = {"liability": _MONEY, "reserve": _MONEY, "shift": _CHANGE}
@@ -176,6 +179,7 @@ def explain(
     """Trace one person's reserve year by year."""
     with progress_bar("Valuing") as progress:
         people = backend(server).explain(files, study, id, progress=progress)
+    warn(*people[0].warnings)
     if style is Format.JSON:
         print_json(people)
         return

@@ -41,8 +41,7 @@ def value(
         save_files(
             {out / name: data for name, data in result.files().items()}, inputs=[*files, study]
         )
-    for warning in result.summary.quality.warnings:
-        warn(warning)
+    warn(*result.summary.quality.warnings)
     if style is Format.TEXT:
         print(balance_sheet(result.summary))
     else:

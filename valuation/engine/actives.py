@@ -18,8 +18,9 @@ from valuation.engine.results import BENEFITS, TO_GRANT, Ledger, People, Stream,
 class Valued:
     """Each life's present values, in the order in which the careers were taken.
 
-    Beside the ledger's parts there are payroll (the first year's), and under puc accruing (the net
-    value earned by a year of tenure) and immediate (that of retiring today).
+    Beside the ledger's parts there are payroll (the first year's), full_payroll (if nobody left),
+    and under puc accruing (the net value earned by a year of tenure) and immediate (that of
+    retiring today).
     """
 
     order: Ints

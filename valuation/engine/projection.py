@@ -49,6 +49,8 @@ def project(
 
 def cohorts(census: Census, study: Study, tables: Tables) -> Iterator[tuple[str, Cohort, Ints]]:
     """Each cohort with its fund and the rows of its lives."""
+    if not len(census):
+        return
     education = np.zeros(1, np.int8)
     if any(table.by_education for table in tables.values()):
         assumed = np.int8(EDUCATIONS.index(study.basis.education))

@@ -18,6 +18,7 @@ class Priced:
     """One part of the benefits of one exit. Its value by year and life is amount × weight."""
 
     exit: Exit
+    payee: int
     stream: Stream
     amount: Floats
     weight: Floats
@@ -66,11 +67,12 @@ class Prospects:
                 amount = whole if exit.only is None else whole * exit.only
                 if self._from_today:
                     account.record(part, entry, exit.chance * chunk.runs.add(amount))
-                yield Priced(exit, Stream(TO_GRANT, part, exit.benefit, payee > 0), amount, weight)
+                stream = Stream(TO_GRANT, part, exit.benefit, payee > 0)
+                yield Priced(exit, payee, stream, amount, weight)
 
     def payroll(self, chunk: Chunk) -> Iterator[tuple[str, Floats]]:
         """By life, the value of salaries, and of members' contributions where brackets apply;
-        and the first year's pay."""
+        and the first year's pay, as expected and as if nobody left."""
         cohort, runs = self._careers.cohort, chunk.runs
         plan, level, time = cohort.study.plan, cohort.timeline.level, NOW + chunk.run_time
         monthly = {"salaries": chunk.salary}
@@ -90,6 +92,7 @@ class Prospects:
                 paid[1, 1 : len(time) + 1] += np.vecdot(by_run, chunk.staying)
         year = level.opening[NOW] * chunk.working[0] + level.closing[NOW + 1] * chunk.staying[0]
         yield "payroll", chunk.salary[0] * runs.spread(year)
+        yield "full_payroll", chunk.salary[0] * (level.opening[NOW] + level.closing[NOW + 1])
 
     def flows(self) -> Iterator[tuple[Stream, Floats]]:
         for account in self._accounts.values():

@@ -57,7 +57,7 @@ class Financing:
 
     @cached_property
     def interest(self) -> float:
-        """Plans bear one rate: under a curve, its spot rate at the duration."""
+        """The study's rate: under a curve, its spot rate at the duration."""
         if not isinstance(rate := self.position.study.basis.interest, Curve):
             return rate
         term = min(max(1, round(self.duration or 1)), HORIZON)
@@ -93,21 +93,36 @@ class Financing:
     def schedules(self) -> tuple[Schedule, ...]:
         found = []
         if len(paid := np.trim_zeros(self.in_law, "b")):
-            owed = [self.deficit]
+            spared = self.lda if self.lda and len(paid) <= self._years_with_lda else 0.0
+            owed, interest = [self.deficit - spared], self._yield(paid)
             for payment in paid.tolist():
-                owed.append(owed[-1] * (1 + self.interest) - payment)
-            found.append(self._schedule("in-law", "given", np.array(owed), paid))
+                owed.append(owed[-1] * (1 + interest) - payment)
+            found.append(self._schedule("in-law", "given", interest, np.array(owed), paid))
         for term, years, amount in self._terms():
             if amount >= 1 and 1 <= years <= HORIZON:
                 found += [self._solve(term, years, amount, *shape) for shape in self._shapes()]
         return tuple(found)
 
+    def _yield(self, payments: Floats) -> float:
+        """A plan bears one rate: under a curve, the one that gives its payments the same value."""
+        if not isinstance(self.position.study.basis.interest, Curve):
+            return self.interest
+        from scipy.optimize import brentq
+
+        years, weights = np.arange(1, len(payments) + 1), payments / payments.max()
+        value = weights @ self.position.discount[years]
+        return float(brentq(lambda i: weights @ (1 + i) ** -years - value, -0.4, 0.4, xtol=1e-15))
+
+    @property
+    def _years_with_lda(self) -> int:
+        times: float = brazil("limits")["amortisation"]["times_duration"]
+        return math.floor(times * (self.duration or 0))
+
     def _terms(self) -> Iterator[tuple[str, int, float]]:
         law, values = brazil("limits")["amortisation"], self.position.totals.values
         yield "fixed", law["term"], self.deficit
         if self.duration and self.lda is not None:
-            years = math.floor(law["times_duration"] * self.duration)
-            yield "duration", years, self.deficit - self.lda
+            yield "duration", self._years_with_lda, self.deficit - self.lda
         if expectancy := ratio(values.total("expectancy"), values.total("lives", group="granted")):
             yield "life-expectancy", math.floor(expectancy), self.deficit
         if chosen := self.position.study.funding.amortisation.term:
@@ -116,27 +131,30 @@ class Financing:
     def _shapes(self) -> Iterator[tuple[str, float]]:
         """Each shape, with the factor by which its payments grow in a year."""
         yield "level-payments", 1.0
-        if self.position.payroll > 0:
+        if self._payroll[0] > 0:
             rise = self.position.study.funding.amortisation.rise
             yield "level-rate", self._payroll_growth
             yield "rising-rate", self._payroll_growth * (1 + rise)
 
     def _solve(self, term: str, years: int, amount: float, shape: str, growth: float) -> Schedule:
+        grown = growth ** np.arange(years + 1, dtype=np.float64)
+        interest = self._yield(grown[1:])
         # Growing payments are level ones in a currency that grows as they do. Rounded, since the
         # library's formulas lose their digits at a rate that is almost, but not quite, zero.
-        net_rate = round((1 + self.interest) / growth - 1, 15)
+        net_rate = round((1 + interest) / growth - 1, 15)
         net_rate *= abs(net_rate) > 1e-9
-        grown = growth ** np.arange(years + 1)
         with np.errstate(invalid="ignore"):  # it divides by a zero rate before it looks
             level = float(npf.pmt(net_rate, years, -amount))
             owed = npf.pv(net_rate, np.arange(years, -1, -1), -level) * grown
-        return self._schedule(term, shape, owed + 0.0, level * grown[1:])
+        return self._schedule(term, shape, interest, owed + 0.0, level * grown[1:])
 
-    def _schedule(self, term: str, shape: str, owed: Floats, payments: Floats) -> Schedule:
+    def _schedule(
+        self, term: str, shape: str, interest: float, owed: Floats, payments: Floats
+    ) -> Schedule:
         years = slice(len(payments))
-        minimum = self._interest_shares[years] * np.maximum(0.0, self.interest * owed[:-1])
+        minimum = self._interest_shares[years] * np.maximum(0.0, interest * owed[:-1])
         rest = (self._payroll[years], minimum, self.position.years[0])
-        return Schedule(term, shape, self.interest, owed, payments, *rest)
+        return Schedule(term, shape, interest, owed, payments, *rest)
 
     @cached_property
     def _interest_shares(self) -> Floats:
@@ -159,8 +177,9 @@ class Financing:
 
     @cached_property
     def _payroll(self) -> Floats:
-        """The employer's payroll goes on, since those who leave are replaced."""
-        return self.position.payroll * self._payroll_growth ** np.arange(HORIZON)
+        """Today's payroll goes on, since those who leave are replaced, even if they leave today."""
+        today = self.position.totals.values.total("full_payroll")
+        return today * self._payroll_growth ** np.arange(HORIZON)
 
     def _yearly(self, amounts: tuple[float, ...]) -> Floats:
         yearly = np.zeros(HORIZON)

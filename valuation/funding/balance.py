@@ -59,9 +59,10 @@ class Appraisal:
         years = [fund.financial for fund in self.funds or (self,)]  # one cannot pay for the other
         (granted, to_grant), assets = self.groups, position.assets
         reserve = granted.reserve + to_grant.reserve
-        values, flows = position.totals.values, position.totals.flows
-        unfunded = position.reserved_net(values) - position.plan_contributions(values)
-        undiscounted = position.reserved_net(flows) - position.plan_contributions(flows)
+        uncovered = sum(part.uncovered(part.totals.values) for part in position.parts)
+        undiscounted = sum(part.uncovered(part.totals.flows).sum() for part in position.parts)
+        # The aggregate rate has paid off the deficit already, so the plan would count twice.
+        to_cover = uncovered if position.study.funding.method == "aggregate" else reserve
         owed = self.regulated.financing
         plan, debts = map(owed.present_value, (owed.in_law, owed.instalments))
         normal_cost = sum(cost.amount for cost in position.costs)
@@ -75,11 +76,11 @@ class Appraisal:
             balance=assets - reserve,
             equilibrium_rate=position.equilibrium_rate,
             funded_ratio=ratio(assets, reserve) if reserve >= 0.01 else None,
-            balance_at_plan_rates=assets - unfunded,
-            balance_at_zero_interest=assets - float(undiscounted.sum()),
+            balance_at_plan_rates=assets - uncovered,
+            balance_at_zero_interest=assets - float(undiscounted),
             pv_amortisation=plan,
             pv_instalments=debts,
-            balance_with_plan=assets + plan + debts - reserve,
+            balance_with_plan=assets + plan + debts - to_cover,
             payroll=position.payroll,
             normal_cost=normal_cost,
             normal_cost_rate=ratio(normal_cost, position.payroll),

@@ -127,8 +127,10 @@ def _rpps_measures(
     basis, paid, funding = study.basis, study.plan.contributions, study.funding
     limits = _interest_limits(study, balance.duration, rules["interest"])
     yield Measure("interest", "real rate", financing.interest, _AT_MOST, limits)
-    scaled = basis.salary_scale and basis.salary_growth < rules["salary_growth"]["limit"]
-    growth = None if scaled else basis.salary_growth  # the scale may make up the rest
+    steps = basis.salary_scale.steps if basis.salary_scale else ()
+    low = basis.salary_growth < rules["salary_growth"]["limit"]
+    scaled = any(step.rate > 0 if low else step.rate < 0 for step in steps)
+    growth = None if scaled else basis.salary_growth  # the scale may turn the verdict
     yield Measure("salary_growth", "real yearly rate", growth, _AT_LEAST)
     yield Measure("first_job_age", "where service is unknown", basis.first_job_age, _AT_MOST)
     member: float | None = paid.member

@@ -21,7 +21,11 @@ class Position:
     totals: Totals
     assets: float
     fund: str | None = None
-    funds: tuple["Position", ...] = ()  # of a segregated scheme, whose reserve is their sum
+    funds: tuple["Position", ...] = ()  # of a segregated scheme, whose figures are their sums
+
+    @property
+    def parts(self) -> tuple["Position", ...]:
+        return self.funds or (self,)
 
     @cached_property
     def discount(self) -> Floats:
@@ -58,6 +62,10 @@ class Position:
         gross, borne, comprev = (self.reserved(ledger, part) for part in _NET_PARTS)
         return gross - borne - comprev
 
+    def uncovered(self, ledger: Ledger[Amount]) -> Amount:
+        """The reserved benefits less what the plan's rates bring in for them."""
+        return self.reserved_net(ledger) - self.plan_contributions(ledger)
+
     def plan_contributions(self, ledger: Ledger[Amount]) -> Amount:
         """What members and the employer pay towards the funded benefits."""
         paid = ledger.total("member") + ledger.total("employer")
@@ -66,8 +74,6 @@ class Position:
     @cached_property
     def diverted_rate(self) -> float:
         """The share of pay that goes to administration and to benefits that are not funded."""
-        if self.funds:
-            return self._mean([fund.diverted_rate for fund in self.funds])
         if not (self.payroll and self.pv_salaries):
             return 0.0
         of, funded = self.totals.values.total, self.study.funding.regimes.funded
@@ -78,9 +84,11 @@ class Position:
             diverted = max(diverted, paid - net(self.totals.values, group=TO_GRANT, benefit=funded))
         return min(diverted, paid) / self.pv_salaries
 
-    def _mean(self, rates: list[float]) -> float:
-        weights = np.array([fund.pv_salaries for fund in self.funds])
-        return float(shares(weights) @ rates)
+    @property
+    def costs_pass_contributions(self) -> bool:
+        of = self.totals.values.total
+        rate = ratio(of("member") + of("employer"), self.pv_salaries) or 0.0
+        return self.payroll > 0 and sum(self._unfunded_costs.values()) > rate * self.payroll
 
     @cached_property
     def equilibrium_rate(self) -> float | None:
@@ -90,7 +98,8 @@ class Position:
     def salaries_share_in_reserve(self) -> float:
         """What each person's reserve still needs, as a share of the value of their salaries."""
         if self.funds:
-            return self._mean([fund.salaries_share_in_reserve for fund in self.funds])
+            weights = shares(np.array([fund.pv_salaries for fund in self.funds]))
+            return float(weights @ [fund.salaries_share_in_reserve for fund in self.funds])
         if self.study.funding.method == "aggregate":
             return -max(0.0, self.equilibrium_rate or 0.0)
         return self.diverted_rate if self.study.funding.method == "plan-rates" else 0.0
@@ -101,7 +110,8 @@ class Position:
 
     def group(self, group: str) -> Group:
         of = self.totals.values.total
-        pooled = self._pooled_contributions(self.totals.values) if group == TO_GRANT else 0.0
+        paying = self.parts if group == TO_GRANT else ()
+        pooled = [(p._pooled_contributions(p.totals.values), p._weights) for p in paying]
         lines = []
         for benefit in BENEFITS:
             held = benefit in self.reserved_benefits(group)
@@ -109,7 +119,7 @@ class Position:
                 of(part, group=group, benefit=benefit) if held else 0.0
                 for part in ("gross", "comprev", "reserve")
             )
-            reserve -= pooled * self._weights[benefit]
+            reserve -= sum(amount * weights[benefit] for amount, weights in pooled)
             lines.append(
                 BenefitReserve(benefit, gross, gross - comprev - reserve, comprev, reserve)
             )
@@ -124,16 +134,18 @@ class Position:
 
     @cached_property
     def costs(self) -> tuple[Cost, ...]:
-        pooled = float(self._pooled_contributions(self.totals.flows)[:, 0].sum())
         regimes = dict(self.study.funding.regimes) | {"administration": "pay-as-you-go"}
-        costs = []
-        for item, regime in regimes.items():
-            amount = self.totals.values.total("normal_cost", benefit=item)
-            amount += (
-                pooled * self._weights[item] if regime == "funded" else self._unfunded_costs[item]
-            )
-            costs.append(Cost(item, regime, amount, ratio(amount, self.payroll)))
-        return tuple(costs)
+        amounts = {item: sum(part._cost(item) for part in self.parts) for item in regimes}
+        return tuple(
+            Cost(item, regimes[item], amount, ratio(amount, self.payroll))
+            for item, amount in amounts.items()
+        )
+
+    def _cost(self, item: str) -> float:
+        if item in self._unfunded_costs:
+            return self._unfunded_costs[item]
+        pooled = float(self._pooled_contributions(self.totals.flows)[:, 0].sum())
+        return self.totals.values.total("normal_cost", benefit=item) + pooled * self._weights[item]
 
     def _pooled_contributions(self, ledger: Ledger[Amount]) -> Amount:
         """Those that the method sets for the fund as a whole; puc and ean set them by person."""

@@ -18,7 +18,8 @@ from valuation.version import VERSION
 NOTES = {
     "aggregate": "The aggregate method solves for the contribution rate, so it balances by "
     "construction, however poor the fund. See the balance at the plan's rates.",
-    "no-route": "The plan has no retirement route, so actives retire at the compulsory age.",
+    "no-route": "The plan has no retirement route, so actives retire at the compulsory age. "
+    'A [plan] has only the rules that it lists, unless it says preset = "ec-103".',
     "no-rates": "The plan has no member or employer rate: see [plan.contributions].",
     "no-ceiling": "Some members are capped, but the plan has no ceiling to cap them at.",
     "parity-ignored": "Some benefits have parity in the file. It is ignored: "
@@ -36,6 +37,8 @@ NOTES = {
     "unfunded-retirement": "Retirement is not funded, so its rising cost is in no reserve, and the "
     "contributions count only as far as the funded benefits need. See the cash flows.",
     "one-fund": "funding.pay_as_you_go_assets is ignored, as the members are all in one fund.",
+    "costs-uncovered": "The contributions do not meet administration and the benefits that are not "
+    "funded. What they lack is not in the balance: see the cash flows.",
     "no-payroll": "There is no payroll to bear the cost of the benefits that are not funded.",
 }
 
@@ -92,6 +95,8 @@ def note_codes(scheme: Appraisal, census: Census) -> Iterator[str]:
         yield "unfunded-retirement"
     if funding.pay_as_you_go_assets and not (scheme.funds or position.fund):
         yield "one-fund"
+    if any(part.costs_pass_contributions for part in position.parts):
+        yield "costs-uncovered"
     unfunded = sum(cost.amount for cost in position.costs if cost.regime != "funded")
     if unfunded and position.payroll <= 0:
         yield "no-payroll"

@@ -82,7 +82,7 @@ class Balance:
     balance_at_zero_interest: float  # at the plan's rates
     pv_amortisation: float
     pv_instalments: float
-    balance_with_plan: float
+    balance_with_plan: float  # under aggregate, at the plan's rates
     payroll: float
     normal_cost: float
     normal_cost_rate: float | None

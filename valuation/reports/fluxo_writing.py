@@ -54,7 +54,8 @@ def flow_file(appraisal: Appraisal) -> FlowFile:
     columns |= _assets(position.assets, columns)
     result = position.assets + float(columns[form.NET] @ columns[form.DISCOUNT])
     at_year_end = position.assets + float(exact[form.NET] @ position.discount[1:])
-    method = balance.balance_at_plan_rates - balance.balance
+    promised = balance.pv_amortisation + balance.pv_instalments
+    method = balance.balance_at_plan_rates + promised - balance.balance_with_plan
     return FlowFile(
         position.fund,
         _text(position, columns, result).encode(),

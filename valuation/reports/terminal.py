@@ -42,7 +42,8 @@ def _sheet(balance: Balance, method: str) -> str:
         totals["  at the plan's rates"] = balance.balance_at_plan_rates
     if balance.pv_amortisation or balance.pv_instalments:
         totals["  with the plan in law and debts"] = balance.balance_with_plan
-    totals["  at 0% interest"] = balance.balance_at_zero_interest
+    zero = "  at 0% interest" if method == "plan-rates" else "  at the plan's rates and 0%"
+    totals[zero] = balance.balance_at_zero_interest
     rows = [(label, *pair, sum(pair)) for label, pair in parts.items()]
     cells = [*rows, *((label, None, None, total) for label, total in totals.items())]
     names = ("", "Granted", "To grant", "Total")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from valuation.errors import InputError
+from valuation.errors import InputError, Problem
 from valuation.progress import Progress, stage
 from valuation.scenarios.fund import Fund
 from valuation.scenarios.variants import is_one_value
@@ -22,6 +22,7 @@ class Step:
     balance: float
     reserve_change: float
     balance_change: float
+    warnings: tuple[Problem, ...]  # those that no earlier step had
 
 
 def walk(fund: Fund, start: Study, end: Study, progress: Progress) -> tuple[Step, ...]:
@@ -29,10 +30,12 @@ def walk(fund: Fund, start: Study, end: Study, progress: Progress) -> tuple[Step
     steps: list[Step] = []
     for n, (keys, study) in enumerate(stops):
         part = stage(progress, n / len(stops), (n + 1) / len(stops))
-        found = fund.appraise(study, part).balance
+        scheme = fund.appraise(study, part)
+        found, told = scheme.balance, {warning for step in steps for warning in step.warnings}
+        warnings = tuple(warning for warning in fund.warnings(scheme) if warning not in told)
         last = steps[-1] if steps else found
         changes = (found.reserve - last.reserve, found.balance - last.balance)
-        steps.append(Step(keys, found.reserve, found.balance, *changes))
+        steps.append(Step(keys, found.reserve, found.balance, *changes, warnings))
     return tuple(steps)
 
 

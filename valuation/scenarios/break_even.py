@@ -7,7 +7,7 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from valuation.errors import InputError
+from valuation.errors import InputError, Problem
 from valuation.progress import Progress
 from valuation.scenarios.fund import Fund
 from valuation.scenarios.variants import interest_moved, mortality_loaded
@@ -27,6 +27,7 @@ class BreakEven:
     interest: float | None  # None also under a curve, which is moved whole
     interest_change: float | None
     mortality_load: float | None  # −0.10 is rates 10% lighter than the study's
+    warnings: tuple[Problem, ...]
 
 
 def break_even_points(fund: Fund, study: Study, progress: Progress) -> BreakEven:
@@ -34,7 +35,8 @@ def break_even_points(fund: Fund, study: Study, progress: Progress) -> BreakEven
     move = _root(fund, study, interest_moved, _INTEREST_MOVES, lambda _: progress(0.0))
     load = _root(fund, study, mortality_loaded, _LOADS, lambda _: progress(0.5))
     rate = study.basis.interest
-    return BreakEven(None if move is None or isinstance(rate, Curve) else rate + move, move, load)
+    interest = None if move is None or isinstance(rate, Curve) else rate + move
+    return BreakEven(interest, move, load, fund.warnings(fund.appraise(study)))
 
 
 def without_aggregate(study: Study) -> Study:

@@ -17,6 +17,7 @@ from valuation.engine.projection import cohorts, project
 from valuation.engine.prospects import Prospects
 from valuation.engine.survivors import claims
 from valuation.engine.timeline import HORIZON, PROJECTED
+from valuation.errors import Problem
 from valuation.funding.position import Position
 
 if TYPE_CHECKING:
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 _CAREER = (
     *("active", "retiring", "dying", "disabled", "exonerated", "salary"),
     *("retirement_benefit", "invalidity_benefit", "pension_benefit"),
+    *("retirement_annuity", "invalidity_annuity"),
+    *("retirement_reversion", "invalidity_reversion", "pension_reversion"),
     *("value_of_retiring", "value_of_other_exits"),
 )
 
@@ -42,9 +45,12 @@ class Explanation:
     contribution_rate: float | None  # the level share of pay, under ean and aggregate
     reserve: float
     years: "pd.DataFrame"
+    warnings: tuple[Problem, ...]  # of the whole valuation
 
 
-def explained(id: str, person: Census, fund: Position, tables: Tables) -> Explanation:
+def explained(
+    id: str, person: Census, fund: Position, tables: Tables, warnings: tuple[Problem, ...]
+) -> Explanation:
     """`person` is a census of one, and `fund` the position of their whole fund."""
     import pandas as pd
 
@@ -89,6 +95,7 @@ def explained(id: str, person: Census, fund: Position, tables: Tables) -> Explan
         rate,
         float(alone.people.reserve[0] + share * alone.people.pv_salaries[0]),
         pd.DataFrame(columns)[: last + 1],
+        warnings,
     )
 
 
@@ -116,8 +123,14 @@ def _career(cohort: Cohort, lives: Lives) -> dict[str, Any]:
     routes = [study.plan.route_names[number] for number in chunk.route[:, 0]]
     columns["route"] = ([None] * retiring.since + routes + [None] * HORIZON)[:HORIZON]
     for priced in Prospects(careers).benefits(chunk):
-        if priced.exit.benefit in study.funding.regimes.funded:
+        exit = priced.exit
+        if priced.stream.part == "gross" and priced.payee <= 1:  # the member, and the spouse
+            name = f"{exit.benefit}_{'reversion' if priced.payee else 'annuity'}"
+            taken = (exit.chance > 0) & (True if exit.only is None else exit.only)
+            factor = yearly(priced.weight / np.where(taken, exit.chance, np.inf), exit.since)
+            columns[name] = columns.get(name, 0.0) + factor / (later if exit.delay else index)
+        if exit.benefit in study.funding.regimes.funded:
             net = net_share(priced, study.funding.comprev.to_grant) * priced.amount * priced.weight
-            name = "value_of_other_exits" if priced.exit.delay else "value_of_retiring"
-            columns[name] += yearly(net, priced.exit.since)
+            name = "value_of_other_exits" if exit.delay else "value_of_retiring"
+            columns[name] += yearly(net, exit.since)
     return columns

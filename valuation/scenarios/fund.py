@@ -6,11 +6,18 @@ from dataclasses import dataclass
 from valuation.census.reading import Reading
 from valuation.engine.cohort import Tables
 from valuation.engine.projection import project
+from valuation.errors import Problem
 from valuation.funding.balance import Appraisal, appraise
+from valuation.funding.summarising import NOTES, note_codes
 from valuation.progress import Progress, unwatched
 from valuation.study.study import Study
 from valuation.study.tables import study_tables
 from valuation.tables.catalogue import Catalogue
+
+_POOLED = (
+    "The two funds are taken together, though neither may pay for the other. "
+    "Choose one with census.fund."
+)
 
 
 @dataclass(frozen=True)
@@ -24,3 +31,10 @@ class Fund:
     def appraise(self, study: Study, progress: Progress = unwatched) -> Appraisal:
         tables = self.tables(study)
         return appraise(study, project(self.read(study).census, study, tables, progress))
+
+    def warnings(self, scheme: Appraisal) -> tuple[Problem, ...]:
+        """All that a valuation's summary would say of its data and its study."""
+        reading = self.read(scheme.position.study)
+        notes = [NOTES[code] for code in note_codes(scheme, reading.census)]
+        notes += [_POOLED] if scheme.funds else []
+        return (*reading.quality.warnings, *(Problem(note.rstrip(".")) for note in notes))

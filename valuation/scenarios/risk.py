@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from valuation.engine.simulation import simulate
+from valuation.errors import Problem
 from valuation.funding.position import ratio
 from valuation.progress import Progress, stage
 from valuation.scenarios.break_even import without_aggregate
@@ -48,6 +49,7 @@ class Risk:
     chance_assets_suffice: float
     percentiles: tuple[Percentile, ...]
     shifts: tuple[TableShift, ...]
+    warnings: tuple[Problem, ...]
 
 
 def chance_and_bias(
@@ -56,7 +58,8 @@ def chance_and_bias(
     study = without_aggregate(study)
     scenarios = [Scenario(table, {"basis.tables.mortality": table}) for table in tables]
     base, *others = outcomes(fund, study, scenarios, stage(progress, 0.0, 0.1))
-    share = fund.appraise(study).position.salaries_share_in_reserve
+    scheme = fund.appraise(study)
+    share = scheme.position.salaries_share_in_reserve
     inputs = (fund.read(study).census, study, fund.tables(study), share)
     drawn = simulate(*inputs, runs=runs, seed=seed, progress=stage(progress, 0.1, 1.0))
     spread = float(drawn.std(ddof=1))
@@ -78,4 +81,5 @@ def chance_and_bias(
             )
             for o in others
         ),
+        warnings=fund.warnings(scheme),
     )

@@ -82,8 +82,10 @@ class Legal(Settings):
     limits: dict[str, Number] = Field(default_factory=dict)  # by rule, in place of those shipped
 
     @model_validator(mode="after")
-    def _rules_exist(self) -> Self:
+    def _limits_are_usable(self) -> Self:
         rules = brazil("limits")[self.scheme]
         for name in self.limits.keys() - rules.keys():
             raise mistake("unknown rule", suggestion(name, rules), key=f"limits.{name}")
+        if self.interest_limit is not None and self.interest_limits:
+            raise mistake("interest_limits gives it too", "remove one.", key="interest_limit")
         return self

@@ -121,14 +121,16 @@ class BreakEvenRequest(_message.Message):
     def __init__(self, study: _Optional[_Union[_study_pb2.Study, _Mapping]] = ..., study_file: _Optional[_Union[_common_pb2.File, _Mapping]] = ..., participants: _Optional[_Iterable[_Union[_census_pb2.Participant, _Mapping]]] = ..., participants_file: _Optional[_Iterable[_Union[_common_pb2.FileChunk, _Mapping]]] = ..., participants_set_id: _Optional[str] = ...) -> None: ...
 
 class BreakEvenResponse(_message.Message):
-    __slots__ = ("interest", "interest_change", "mortality_load")
+    __slots__ = ("interest", "interest_change", "mortality_load", "warnings")
     INTEREST_FIELD_NUMBER: _ClassVar[int]
     INTEREST_CHANGE_FIELD_NUMBER: _ClassVar[int]
     MORTALITY_LOAD_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
     interest: float
     interest_change: float
     mortality_load: float
-    def __init__(self, interest: _Optional[float] = ..., interest_change: _Optional[float] = ..., mortality_load: _Optional[float] = ...) -> None: ...
+    warnings: _containers.RepeatedCompositeFieldContainer[_common_pb2.Problem]
+    def __init__(self, interest: _Optional[float] = ..., interest_change: _Optional[float] = ..., mortality_load: _Optional[float] = ..., warnings: _Optional[_Iterable[_Union[_common_pb2.Problem, _Mapping]]] = ...) -> None: ...
 
 class AttributeRequest(_message.Message):
     __slots__ = ("study", "study_file", "participants", "participants_file", "participants_set_id", "to", "to_file")
@@ -155,18 +157,20 @@ class AttributeResponse(_message.Message):
     def __init__(self, steps: _Optional[_Iterable[_Union[Step, _Mapping]]] = ...) -> None: ...
 
 class Step(_message.Message):
-    __slots__ = ("keys", "reserve", "balance", "reserve_change", "balance_change")
+    __slots__ = ("keys", "reserve", "balance", "reserve_change", "balance_change", "warnings")
     KEYS_FIELD_NUMBER: _ClassVar[int]
     RESERVE_FIELD_NUMBER: _ClassVar[int]
     BALANCE_FIELD_NUMBER: _ClassVar[int]
     RESERVE_CHANGE_FIELD_NUMBER: _ClassVar[int]
     BALANCE_CHANGE_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
     keys: _containers.RepeatedScalarFieldContainer[str]
     reserve: float
     balance: float
     reserve_change: float
     balance_change: float
-    def __init__(self, keys: _Optional[_Iterable[str]] = ..., reserve: _Optional[float] = ..., balance: _Optional[float] = ..., reserve_change: _Optional[float] = ..., balance_change: _Optional[float] = ...) -> None: ...
+    warnings: _containers.RepeatedCompositeFieldContainer[_common_pb2.Problem]
+    def __init__(self, keys: _Optional[_Iterable[str]] = ..., reserve: _Optional[float] = ..., balance: _Optional[float] = ..., reserve_change: _Optional[float] = ..., balance_change: _Optional[float] = ..., warnings: _Optional[_Iterable[_Union[_common_pb2.Problem, _Mapping]]] = ...) -> None: ...
 
 class RiskRequest(_message.Message):
     __slots__ = ("study", "study_file", "participants", "participants_file", "participants_set_id", "tables", "runs", "seed")
@@ -189,7 +193,7 @@ class RiskRequest(_message.Message):
     def __init__(self, study: _Optional[_Union[_study_pb2.Study, _Mapping]] = ..., study_file: _Optional[_Union[_common_pb2.File, _Mapping]] = ..., participants: _Optional[_Iterable[_Union[_census_pb2.Participant, _Mapping]]] = ..., participants_file: _Optional[_Iterable[_Union[_common_pb2.FileChunk, _Mapping]]] = ..., participants_set_id: _Optional[str] = ..., tables: _Optional[_Iterable[str]] = ..., runs: _Optional[int] = ..., seed: _Optional[int] = ...) -> None: ...
 
 class RiskResponse(_message.Message):
-    __slots__ = ("method", "runs", "seed", "assets", "reserve", "mean", "standard_error", "standard_deviation", "chance_assets_suffice", "percentiles", "shifts")
+    __slots__ = ("method", "runs", "seed", "assets", "reserve", "mean", "standard_error", "standard_deviation", "chance_assets_suffice", "percentiles", "shifts", "warnings")
     METHOD_FIELD_NUMBER: _ClassVar[int]
     RUNS_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
@@ -201,6 +205,7 @@ class RiskResponse(_message.Message):
     CHANCE_ASSETS_SUFFICE_FIELD_NUMBER: _ClassVar[int]
     PERCENTILES_FIELD_NUMBER: _ClassVar[int]
     SHIFTS_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
     method: _study_pb2.FundingMethod
     runs: int
     seed: int
@@ -212,7 +217,8 @@ class RiskResponse(_message.Message):
     chance_assets_suffice: float
     percentiles: _containers.RepeatedCompositeFieldContainer[Percentile]
     shifts: _containers.RepeatedCompositeFieldContainer[TableShift]
-    def __init__(self, method: _Optional[_Union[_study_pb2.FundingMethod, str]] = ..., runs: _Optional[int] = ..., seed: _Optional[int] = ..., assets: _Optional[float] = ..., reserve: _Optional[float] = ..., mean: _Optional[float] = ..., standard_error: _Optional[float] = ..., standard_deviation: _Optional[float] = ..., chance_assets_suffice: _Optional[float] = ..., percentiles: _Optional[_Iterable[_Union[Percentile, _Mapping]]] = ..., shifts: _Optional[_Iterable[_Union[TableShift, _Mapping]]] = ...) -> None: ...
+    warnings: _containers.RepeatedCompositeFieldContainer[_common_pb2.Problem]
+    def __init__(self, method: _Optional[_Union[_study_pb2.FundingMethod, str]] = ..., runs: _Optional[int] = ..., seed: _Optional[int] = ..., assets: _Optional[float] = ..., reserve: _Optional[float] = ..., mean: _Optional[float] = ..., standard_error: _Optional[float] = ..., standard_deviation: _Optional[float] = ..., chance_assets_suffice: _Optional[float] = ..., percentiles: _Optional[_Iterable[_Union[Percentile, _Mapping]]] = ..., shifts: _Optional[_Iterable[_Union[TableShift, _Mapping]]] = ..., warnings: _Optional[_Iterable[_Union[_common_pb2.Problem, _Mapping]]] = ...) -> None: ...
 
 class Percentile(_message.Message):
     __slots__ = ("percent", "liability")
@@ -257,7 +263,7 @@ class ExplainResponse(_message.Message):
     def __init__(self, explanations: _Optional[_Iterable[_Union[Explanation, _Mapping]]] = ...) -> None: ...
 
 class Explanation(_message.Message):
-    __slots__ = ("id", "status", "method", "age", "tenure", "service", "contribution_rate", "reserve", "years")
+    __slots__ = ("id", "status", "method", "age", "tenure", "service", "contribution_rate", "reserve", "years", "warnings")
     ID_FIELD_NUMBER: _ClassVar[int]
     STATUS_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
@@ -267,6 +273,7 @@ class Explanation(_message.Message):
     CONTRIBUTION_RATE_FIELD_NUMBER: _ClassVar[int]
     RESERVE_FIELD_NUMBER: _ClassVar[int]
     YEARS_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
     id: str
     status: _common_pb2.Status
     method: _study_pb2.FundingMethod
@@ -276,10 +283,11 @@ class Explanation(_message.Message):
     contribution_rate: float
     reserve: float
     years: _containers.RepeatedCompositeFieldContainer[ExplainedYear]
-    def __init__(self, id: _Optional[str] = ..., status: _Optional[_Union[_common_pb2.Status, str]] = ..., method: _Optional[_Union[_study_pb2.FundingMethod, str]] = ..., age: _Optional[int] = ..., tenure: _Optional[int] = ..., service: _Optional[int] = ..., contribution_rate: _Optional[float] = ..., reserve: _Optional[float] = ..., years: _Optional[_Iterable[_Union[ExplainedYear, _Mapping]]] = ...) -> None: ...
+    warnings: _containers.RepeatedCompositeFieldContainer[_common_pb2.Problem]
+    def __init__(self, id: _Optional[str] = ..., status: _Optional[_Union[_common_pb2.Status, str]] = ..., method: _Optional[_Union[_study_pb2.FundingMethod, str]] = ..., age: _Optional[int] = ..., tenure: _Optional[int] = ..., service: _Optional[int] = ..., contribution_rate: _Optional[float] = ..., reserve: _Optional[float] = ..., years: _Optional[_Iterable[_Union[ExplainedYear, _Mapping]]] = ..., warnings: _Optional[_Iterable[_Union[_common_pb2.Problem, _Mapping]]] = ...) -> None: ...
 
 class ExplainedYear(_message.Message):
-    __slots__ = ("year", "age", "alive", "active", "retiring", "dying", "disabled", "exonerated", "salary", "retirement_benefit", "invalidity_benefit", "pension_benefit", "value_of_retiring", "value_of_other_exits", "route", "spouse_alive", "benefits_start", "benefits_end", "contributions_start", "contributions_end", "discount_start", "discount_end", "reserve")
+    __slots__ = ("year", "age", "alive", "active", "retiring", "dying", "disabled", "exonerated", "salary", "retirement_benefit", "invalidity_benefit", "pension_benefit", "retirement_annuity", "invalidity_annuity", "retirement_reversion", "invalidity_reversion", "pension_reversion", "value_of_retiring", "value_of_other_exits", "route", "spouse_alive", "benefits_start", "benefits_end", "contributions_start", "contributions_end", "discount_start", "discount_end", "reserve")
     YEAR_FIELD_NUMBER: _ClassVar[int]
     AGE_FIELD_NUMBER: _ClassVar[int]
     ALIVE_FIELD_NUMBER: _ClassVar[int]
@@ -292,6 +300,11 @@ class ExplainedYear(_message.Message):
     RETIREMENT_BENEFIT_FIELD_NUMBER: _ClassVar[int]
     INVALIDITY_BENEFIT_FIELD_NUMBER: _ClassVar[int]
     PENSION_BENEFIT_FIELD_NUMBER: _ClassVar[int]
+    RETIREMENT_ANNUITY_FIELD_NUMBER: _ClassVar[int]
+    INVALIDITY_ANNUITY_FIELD_NUMBER: _ClassVar[int]
+    RETIREMENT_REVERSION_FIELD_NUMBER: _ClassVar[int]
+    INVALIDITY_REVERSION_FIELD_NUMBER: _ClassVar[int]
+    PENSION_REVERSION_FIELD_NUMBER: _ClassVar[int]
     VALUE_OF_RETIRING_FIELD_NUMBER: _ClassVar[int]
     VALUE_OF_OTHER_EXITS_FIELD_NUMBER: _ClassVar[int]
     ROUTE_FIELD_NUMBER: _ClassVar[int]
@@ -315,6 +328,11 @@ class ExplainedYear(_message.Message):
     retirement_benefit: float
     invalidity_benefit: float
     pension_benefit: float
+    retirement_annuity: float
+    invalidity_annuity: float
+    retirement_reversion: float
+    invalidity_reversion: float
+    pension_reversion: float
     value_of_retiring: float
     value_of_other_exits: float
     route: str
@@ -326,4 +344,4 @@ class ExplainedYear(_message.Message):
     discount_start: float
     discount_end: float
     reserve: float
-    def __init__(self, year: _Optional[int] = ..., age: _Optional[int] = ..., alive: _Optional[float] = ..., active: _Optional[float] = ..., retiring: _Optional[float] = ..., dying: _Optional[float] = ..., disabled: _Optional[float] = ..., exonerated: _Optional[float] = ..., salary: _Optional[float] = ..., retirement_benefit: _Optional[float] = ..., invalidity_benefit: _Optional[float] = ..., pension_benefit: _Optional[float] = ..., value_of_retiring: _Optional[float] = ..., value_of_other_exits: _Optional[float] = ..., route: _Optional[str] = ..., spouse_alive: _Optional[float] = ..., benefits_start: _Optional[float] = ..., benefits_end: _Optional[float] = ..., contributions_start: _Optional[float] = ..., contributions_end: _Optional[float] = ..., discount_start: _Optional[float] = ..., discount_end: _Optional[float] = ..., reserve: _Optional[float] = ...) -> None: ...
+    def __init__(self, year: _Optional[int] = ..., age: _Optional[int] = ..., alive: _Optional[float] = ..., active: _Optional[float] = ..., retiring: _Optional[float] = ..., dying: _Optional[float] = ..., disabled: _Optional[float] = ..., exonerated: _Optional[float] = ..., salary: _Optional[float] = ..., retirement_benefit: _Optional[float] = ..., invalidity_benefit: _Optional[float] = ..., pension_benefit: _Optional[float] = ..., retirement_annuity: _Optional[float] = ..., invalidity_annuity: _Optional[float] = ..., retirement_reversion: _Optional[float] = ..., invalidity_reversion: _Optional[float] = ..., pension_reversion: _Optional[float] = ..., value_of_retiring: _Optional[float] = ..., value_of_other_exits: _Optional[float] = ..., route: _Optional[str] = ..., spouse_alive: _Optional[float] = ..., benefits_start: _Optional[float] = ..., benefits_end: _Optional[float] = ..., contributions_start: _Optional[float] = ..., contributions_end: _Optional[float] = ..., discount_start: _Optional[float] = ..., discount_end: _Optional[float] = ..., reserve: _Optional[float] = ...) -> None: ...

@@ -53,7 +53,8 @@ def amortisation(facts: Facts, say: Wording) -> Iterator[Block]:
         yield say("amortisation.aggregate" if aggregate else "amortisation.none")
     else:
         rate = figure(financing.interest, "rate")
-        yield say("amortisation.about", deficit=say.money(financing.deficit), interest=rate)
+        about = "about-curve" if facts.summary.interest is None else "about"
+        yield say(f"amortisation.{about}", deficit=say.money(financing.deficit), interest=rate)
     if financing.schedules:
         yield from _plans(financing.schedules, say)
 
