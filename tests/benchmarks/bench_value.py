@@ -43,7 +43,11 @@ def measure(folder):
     funds.mkdir()
     for number, part in enumerate(pl.read_csv(together, infer_schema=False).iter_slices(2000)):
         part.write_csv(funds / f"{number}.csv")
-    (whole,) = side_by_side(value(together), rounds=3)
+    saving = (*value(together), "--out", folder / "whole")
+    whole, unsaved = side_by_side(saving, value(together), rounds=3)
     apart = process(COMMAND, "batch", funds, "--study", PLAIN, "--out", folder / "batch")
-    yield Ratio("2,000 funds of 2,000 lives", apart, "one file of them all", whole, at_most=10)
-    shutil.rmtree(folder / "batch")
+    work = "2,000 funds of 2,000 lives"
+    yield Ratio(work, apart, "one file of them all, also saving every result", whole, at_most=10)
+    yield Ratio(work, apart, "one file of them all, printing only its summary", unsaved, at_most=10)
+    for results in ("batch", "whole"):
+        shutil.rmtree(folder / results)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -147,9 +148,10 @@ class Column:
 def _distinct(cells: pl.Series) -> tuple[pl.Series, Ints]:
     if len(cells) <= _SMALL:  # each of polars' steps takes longer than all of this
         values = cells.to_list()
-        known = [text for text in dict.fromkeys(values) if text is not None]
+        known = sorted(set(values) - {None})
         place = {text: n for n, text in enumerate([*known, None])}
-        return pl.Series(known, dtype=pl.String), np.fromiter(map(place.get, values), np.int32)
+        positions = np.array(itemgetter(*values, None)(place), np.int32, ndmin=1)[:-1]
+        return pl.Series(known, dtype=pl.String), positions
     # A sample nearly always has all of a column's few words, and comparing beats hashing them.
     sample = cells.gather_every(len(cells) // _SMALL)
     few = [text for text in sample.unique().head(_FEW + 2).to_list() if text is not None]

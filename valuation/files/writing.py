@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Columns: TypeAlias = Union["pd.DataFrame", pl.DataFrame, Mapping[str, Any]]
 
 _SHEET_ROWS = 1_048_575  # what a worksheet holds under its header
-_SHORT = 4000  # rows
+_SHORT = 500  # rows
 _FORMULA = re.compile(r"^(\s*[=+\-@]|[\t\r])")
 _SIGNED_NUMBER = r"^[+-][0-9.,]+([eE][+-]?[0-9]+)?$"
 
@@ -28,8 +28,8 @@ _SIGNED_NUMBER = r"^[+-][0-9.,]+([eE][+-]?[0-9]+)?$"
 def csv_bytes(frame: Columns) -> bytes:
     """UTF-8 CSV at full precision. Text that a spreadsheet would run gets a leading apostrophe."""
     table = as_polars(frame)
-    table = pl.DataFrame([_inert(c) if c.dtype == pl.String else c for c in table])
-    table.columns = _inert(pl.Series(table.columns, dtype=pl.String)).to_list()
+    names = _inert(pl.Series(table.columns, dtype=pl.String)).to_list()
+    table = pl.DataFrame([_inert(c) if c.dtype == pl.String else c for c in table], names)
     buffer = io.BytesIO()
     table.write_csv(buffer)
     return buffer.getvalue()
