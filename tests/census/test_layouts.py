@@ -168,9 +168,9 @@ def test_a_ruled_line_is_not_a_person():
 
 
 def test_kinds_of_benefit_that_are_denied_or_coded():
-    kinds = ("Não inválido", "Apos. Inv.", "PENS", "Pensões", "Por idade", "4")
+    kinds = ("Não inválido", "Apos. Inv.", "PENS", "Pensões", "Old-age pension", "4")
     text = retirees("Tipo de Aposentadoria", *kinds)
-    assert found(read(text)) == {("unknown-code", "Tipo de Aposentadoria", 7)}
+    assert ("unknown-benefit", "Tipo de Aposentadoria", 7) in found(read(text), "warning")
     reading = read(text, codes=[{"column": "benefit_type", "values": {"4": "invalid"}}])
     expected = "retired invalid pensioner pensioner retired invalid"
     assert [model.STATUSES[code] for code in reading.census.status] == expected.split()

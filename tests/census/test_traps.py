@@ -4,6 +4,7 @@ import pytest
 
 from tests.census.funds import codes, day, found, read, xlsx
 from valuation.census import model
+from valuation.files.source import File
 
 HEAD = "Matrícula;Situação;Sexo;Nascimento;Salário\n"
 ROW = "1;Aposentado;F;20/01/1950;2.000,00\n"
@@ -22,7 +23,10 @@ def rows(text):
 def test_active_may_mean_that_the_benefit_is_in_force():
     row = ROW.replace("Aposentado", "Ativo")
     text = with_columns("Admissão;Tipo de Benefício", "20/01/1980;Por invalidez", row=row)
-    assert found(read(text)) == {("ambiguous-code", "Tipo de Benefício", 1)}
+    assert "active-with-benefit" in codes(read(text), "warning")
+    assert found(read(File("Aposentados.csv", text.encode()))) == {
+        ("ambiguous-code", "Situação", 1)
+    }
     assert "ambiguous-column" in codes(read(text, statuses={"fund": "retired"}))
     settled = read(text, statuses={"fund": "retired"}, ignore_columns=["Situação"])
     assert settled.census.status.tolist() == [model.INVALID]
@@ -62,6 +66,8 @@ def test_a_unit_of_one_letter():
 def test_a_sheet_named_for_members_must_be_read():
     sheets = {"Base": rows(HEAD + ROW), "Pensionistas": [["Processo", "Idade"], ["7", "60"]]}
     assert codes(read(xlsx(sheets))) == {"unknown-layout"}
+    sheets["Resumo Ativos"] = sheets.pop("Pensionistas")
+    assert not codes(read(xlsx(sheets)))
 
 
 def test_formulas_that_were_never_calculated():
@@ -86,7 +92,9 @@ def test_footers_are_skipped_and_listed(footer):
     assert "skipped-row" in codes(reading, "warning")
 
 
-@pytest.mark.parametrize("last", ["A2;;;;2.000,00", "Maria;Aposentada;;;"])
+@pytest.mark.parametrize(
+    "last", ["A2;;;;2.000,00", "Maria;Aposentada;;;", "Maria da Silva;;;;2.000,00"]
+)
 def test_a_last_person_with_little_filled_in_is_no_footer(last):
     assert "missing" in codes(read(HEAD + ROW + last.replace("2.000", "1.700")))
 

@@ -63,6 +63,18 @@ def test_the_kind_picks_its_column_from_a_sheet_of_assumptions(kind, rate):
     assert "Not read:" in info.notes[1]
 
 
+@pytest.mark.parametrize("title", ["Suavizada (%)", "Desagravada em 20% - taxas (%)"])
+def test_a_titles_unit_counts_beside_a_load(title):
+    add(f"{title}\nIdade;ix\n60;0,5\n61;0,6", kind="invalidity-entry")
+    assert rates("mine", [60]) == [0.005]
+
+
+def test_total_invalidity_is_a_cause_and_a_salary_scale_is_not():
+    head = "Idade;Invalidez total;Rotatividade;Total;Taxa de crescimento"
+    add(f"{head}\n60;0,1;0,2;0,3;0,4", dependent=False)
+    assert valuation.decrement_table("mine")["independent_rate"].tolist() == [0, 0.1, 0.2, 0]
+
+
 def test_causes_may_be_headed_by_their_symbols():
     add("Idade;qx;Invalidez;wx\n60;0,1;0,2;0,3", dependent=False)
     assert valuation.decrement_table("mine")["independent_rate"].tolist() == [0.1, 0.2, 0.3, 0]

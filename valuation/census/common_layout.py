@@ -8,7 +8,7 @@ from valuation.census.cells import Context, read_columns
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_sheet, narrowed
 from valuation.census.matching import Match
 from valuation.census.model import ACTIVE, CATEGORIES, RETIRED, STATUSES, YES
-from valuation.census.names import stated_status, status_in, telling_name
+from valuation.census.names import sole_status, stated_status, status_in, telling_name
 from valuation.census.people import DAYS_A_YEAR, People, known
 from valuation.files.table import Table
 
@@ -31,12 +31,17 @@ _STATUS_TWICE = Rule(
     "the study's census.statuses gives a status to a sheet that has this column of them",
     "Remove that entry, or list the column in census.ignore_columns.",
 )
-_NONE_RETIRED = Rule(
+_ALL_ACTIVE = Rule(
     ERROR,
     "ambiguous-code",
-    "everyone who has a type of benefit is active, which may mean that the benefit is in force",
-    "If so, list the status column in census.ignore_columns and give census.statuses. "
-    "If they are in service, list this column there.",
+    "the name speaks of people in receipt, yet all are active: it may mean a benefit in force",
+    "If so, list the column in the study's census.ignore_columns. If not, change the name.",
+)
+_UNKNOWN_BENEFIT = Rule(
+    WARNING,
+    "unknown-benefit",
+    "this type of benefit is not understood, so it is valued as an ordinary retirement",
+    "Say what it means in the study's census.codes, for the column benefit_type.",
 )
 
 
@@ -45,9 +50,23 @@ def read_common(table: Table, match: Match, context: Context) -> People:
     people = People(table, values, match.columns, (*match.findings, *findings))
     if "status" not in values:
         people = _with_sheet_status(people, context)
-    elif stated_status(table.sheet, context.options):
-        people = people.adding([about_sheet(table, _STATUS_TWICE, match.columns["status"].name)])
+    elif not _status_is_benefit(people) and (rule := _against_status(people, context)):
+        people = people.adding([about_sheet(table, rule, match.columns["status"].name)])
     return _with_equivalents(_in_years(people))
+
+
+def _status_is_benefit(people: People) -> bool:
+    status, kind = (people.columns.get(name) for name in ("status", "benefit_type"))
+    return status is not None and kind is not None and status.name == kind.name
+
+
+def _against_status(people: People, context: Context) -> Rule | None:
+    """What contradicts the sheet's column of statuses, if anything does."""
+    sheet = people.table.sheet
+    if stated_status(sheet, context.options):
+        return _STATUS_TWICE
+    in_receipt = sole_status(telling_name(sheet)) in ("retired", "pensioner")
+    return _ALL_ACTIVE if in_receipt and set(people["status"].tolist()) == {ACTIVE} else None
 
 
 def _with_sheet_status(people: People, context: Context) -> People:
@@ -93,14 +112,11 @@ def _with_equivalents(people: People) -> People:
 
 def _with_benefit_types(people: People) -> People:
     """A file may call all who are not active "inativos", and tell them apart by their benefit."""
-    status, kinds, column = people["status"], people["benefit_type"], people.columns["benefit_type"]
-    is_status = "status" in people.columns and people.columns["status"].name == column.name
-    in_doubt = (status == RETIRED) & (not is_status)
+    status, kinds = people["status"], people["benefit_type"]
+    in_doubt = (status == RETIRED) & (not _status_is_benefit(people))
     findings = [f for f in people.findings if f.about != "benefit_type"]
     for finding in people.findings:
         if finding.about == "benefit_type":  # nobody else's status hangs on it
-            findings += narrowed(replace(finding, about="status"), in_doubt)
-    if (paid := kinds > ACTIVE).any() and (status[paid] == ACTIVE).all() and not is_status:
-        findings.append(about_sheet(people.table, _NONE_RETIRED, column.name))
-    status = np.where(in_doubt & paid, kinds, status)
+            findings += narrowed(replace(finding, rule=_UNKNOWN_BENEFIT), in_doubt)
+    status = np.where(in_doubt & (kinds > ACTIVE), kinds, status)
     return replace(people, findings=tuple(findings)).adding(status=status)

@@ -7,7 +7,7 @@ from functools import cache
 _FILLER = re.compile(
     "de|do|da|dos|das|no|na|em|o|a|of|the|in|r|rs|brl|s|n|m|f|dt|data|date|vl|vlr|valor|cd|co|cod|"
     "nu|nr|num|numero|mensal|monthly|atual|current|servidor|segurado|participante|member|employee|"
-    "pensionista|aposentado|beneficiario|bruto|bruta|dd|mm|aaaa|yyyy"
+    "pensionista|aposentado|dd|mm|aaaa|yyyy"
 )
 
 _SPOUSE = ("conjuge", "conj", "spouse", "companheiro")
@@ -22,6 +22,7 @@ _NAMES = {
     "amount": "salario salary remuneracao pay wage vencimento vencimentos provento proventos "
     "beneficio benefit benefit_amount pension_amount salario_contribuicao remuneracao_contribuicao "
     "base_calculo base_contribuicao salario_base salario_beneficio "
+    "salario_bruto remuneracao_bruta provento_bruto beneficio_bruto "
     "salario_ou_beneficio remuneracao_beneficio remuneracao_ou_beneficio remuneracao_provento "
     "salario_provento salario_proventos remuneracao_proventos provento_pensao "
     "salario_participacao salary_or_benefit salary_benefit",
@@ -78,8 +79,7 @@ _WHOLE = {
 VAGUE = {
     **dict.fromkeys(("codigo", "cod", "registro", "code", "numero"), ("id",)),
     **dict.fromkeys(
-        ("tipo", "type", "condicao", "grupo", "tipo_beneficio", "vinculo", "situacao_funcional"),
-        ("status",),
+        ("tipo", "type", "condicao", "grupo", "tipo_beneficio", "vinculo"), ("status",)
     ),
     **dict.fromkeys(("nivel", "formacao"), ("education",)),
     **dict.fromkeys(("teto", "teto_rgps", "limitado"), ("capped",)),
@@ -102,7 +102,8 @@ def field_of(header_key: str) -> str | None:
     if header_key in whole:
         return whole[header_key] or None
     name = stems.get(stem(header_key))
-    unit = _SHORT_UNITS.get(header_key.rpartition("_")[2])
+    *words, last = header_key.split("_")
+    unit = None if {"a", "anos"}.intersection(words) else _SHORT_UNITS.get(last)
     return f"prior_service_{unit}" if unit and name == "prior_service_years" else name
 
 

@@ -3,11 +3,13 @@
 import re
 from pathlib import PurePath
 
-from valuation.census.model import INVALID, RETIRED, STATUSES
+from valuation.census.model import BLANK, INVALID, RETIRED, SEXES, STATUSES
 from valuation.census.spellings import meanings
 from valuation.files.sheet import Sheet
 from valuation.files.words import key
 from valuation.study.census import CensusOptions
+from valuation.tables.part import CAUSES
+from valuation.tables.words import english
 
 _NAMELESS = re.compile(r"(sheet|planilha|plan|folha|dados|data)?_?\d*")
 _LEFT = re.compile(r"falec|obito|exoner|deslig|demit|depend|dead|deceased|exit|(^|_)(ex|nao|non)_")
@@ -35,6 +37,14 @@ def status_in(name: str) -> str | None:
     if codes == {RETIRED, INVALID} and not re.search(r"_(e|and)_", name):
         codes = {INVALID}
     return STATUSES[codes.pop()] if len(codes) == 1 and not of_leavers(name) else None
+
+
+def sole_status(name: str) -> str | None:
+    """The status of a name that says nothing else, but for a year or a sex. "Invalidez" is
+    no status, but the cause of leaving that a sheet may be about."""
+    words = [w for w in re.split(r"[_\d]+", name) if w and english(w) not in SEXES]
+    code = meanings("status").get("_".join(words), BLANK)
+    return None if code == BLANK or english(" ".join(words)) in CAUSES else STATUSES[code]
 
 
 def of_leavers(name: str) -> bool:

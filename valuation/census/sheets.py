@@ -11,13 +11,13 @@ from valuation.census.cells import SEX_COLUMNS, Context
 from valuation.census.common_layout import read_common
 from valuation.census.dependants import link, read_dependants
 from valuation.census.findings import ERROR, WARNING, Finding, Rule, about_rows, about_sheet
+from valuation.census.footers import footer_rows
 from valuation.census.headers import field_of, is_personal
 from valuation.census.matching import Match, match_columns
 from valuation.census.ministry_layout import read_ministry
 from valuation.census.model import ACTIVE
-from valuation.census.names import names_of, of_leavers, status_in, telling_name
+from valuation.census.names import names_of, of_leavers, sole_status, telling_name
 from valuation.census.people import People, known
-from valuation.census.spellings import meanings
 from valuation.files.sheet import Sheet
 from valuation.files.table import UNEVEN, Table, find_table
 from valuation.files.words import key
@@ -71,8 +71,6 @@ _ABOVE = Rule(
     ERROR, "above-header", "rows of data stand above the header", "Move the header to the top."
 )
 _UNEVEN = Rule(ERROR, "uneven-row", *UNEVEN)
-_FOOTER = 10  # rows
-_WORDS = r"[^\d,;|]+$|[^,;|]*[^\W\d]{3}[: ]"
 _DATE = r"^\s*[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}\b"
 
 
@@ -117,7 +115,8 @@ def _pages(sheets: Sequence[Sheet], options: CensusOptions) -> Iterator[_Page | 
         elif page.kind or len(columns) + ("birth_date" in columns) > 2:
             yield about_sheet(table, _HIDDEN) if sheet.hidden and len(table) else page
         else:
-            named = len(table) and status_in(key(sheet.name or ""))
+            filled = len(table) and sum(map(bool, table.headers)) > 1
+            named = filled and sole_status(key(sheet.name or ""))
             needed = len(sheets) == 1 or named or _has_dates(table)
             yield about_sheet(table, _UNKNOWN if needed else _NOT_READ)
 
@@ -131,18 +130,8 @@ def _page(table: Table, options: CensusOptions) -> _Page:
 
 
 def _without_footer(page: _Page, options: CensusOptions) -> _Page:
-    """Such as a mean or a signature: last rows of a cell or two, that open with words."""
-    table, born = page.table, page.match.columns.get("birth_date")
-    if born is None or born.name not in table.headers:
-        return page
-    position, sheet = table.headers.index(born.name), table.sheet
-    for index in reversed(sheet.lines.searchsorted(table.lines[1:][-_FOOTER:]).tolist()):
-        (row,) = sheet.rows(index, index + 1)
-        cells = list(filter(None, row))
-        coded = any(key(cell) in meanings(name) for cell in cells for name in ("status", "sex"))
-        someone = coded or len(cells) > 2 or re.match(r"\d", row[position])
-        if someone or not re.match(_WORDS, cells[0]):
-            break
+    table = page.table
+    for _ in range(footer_rows(table, page.match.columns.get("birth_date"))):
         table = table.without_last()
     return page if table is page.table else _page(table, options)
 

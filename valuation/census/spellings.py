@@ -50,11 +50,12 @@ _NOT_STATED = ("nao_informado", "nao_informada", "ignorado", "unknown")
 
 # Benefits go by many names, so these are told by their stems. The first that fits counts.
 _BENEFITS = {
-    r"(nao|non|not)_?(inv|incap|disab)": RETIRED,
-    r"pens|survivor": PENSIONER,
-    r"inv|incap|disab": INVALID,
+    r"(nao|non|not|sem|exceto)_?(inv|incap|disab)": RETIRED,
+    r"pens(ao|oes|ionista|$|_)|survivor": PENSIONER,
+    r".*(invalid|incapac|disab)|(inv|inval|incap)($|_)": INVALID,
     r"ap(os|$|_)|retire|idade|tempo|contrib|compuls|volunt|especial|magist|prof|normal|ordin|"
-    r"program|integral|proporc|pontos|pedagio|transicao|art(igo)?_?\d|age|service": RETIRED,
+    r"program|integral|proporc|pontos|pedagio|transicao|art(igo)?_?\d|age|service|"
+    r"regra|comum|ec_?\d|direito|reforma|reserva|valid[oa]|atc": RETIRED,
 }
 
 # SIAPE's levels of schooling.

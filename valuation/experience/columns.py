@@ -1,14 +1,13 @@
 """The headers and words of history files and of grouped data."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from valuation.arrays import Ints
+from valuation.arrays import NO_DATE, Ints
 from valuation.census.headers import field_of, is_exit_date, is_personal, stem
 from valuation.census.model import BLANK, FEMALE, MALE
-from valuation.census.names import status_in
+from valuation.census.names import sole_status
 from valuation.census.spellings import meanings
 from valuation.errors import Problem
 from valuation.experience.spells import CAUSES
@@ -52,13 +51,15 @@ _CAUSE_CODES = {word: code for code, words in enumerate(_CAUSES) for word in wor
 
 
 def field(header_key: str) -> str | None:
-    if re.fullmatch(r"tipo_(d[eo]_)?(segurado|participante)", header_key):
-        return "status"
     return _FIELDS.get(stem(header_key)) or field_of(header_key)
 
 
 def find(table: Table, name: str) -> Column | None:
-    return table.find(*(header for header in table.keys if field(header) == name))
+    found = table.find(*(header for header in table.keys if field(header) == name))
+    if found is None and name == "status":  # "Tipo de segurado" counts if its words are statuses
+        vague = (table.at(n) for n, header in enumerate(table.keys) if stem(header) == "tipo")
+        return next((c for c in vague if set() < c.vocabulary() <= meanings(name).keys()), None)
+    return found
 
 
 def require(table: Table, name: str) -> Column:
@@ -84,7 +85,7 @@ def gives(table: Table, name: str) -> bool:
 def _in_sheet_name(table: Table, name: str) -> int:
     """A workbook may have a sheet for each status, or for each sex."""
     title = key(table.sheet.name or "")
-    named = (status_in(title), *sexes_in(title))
+    named = (sole_status(title), *sexes_in(title))
     known = [code for code, word in enumerate(WORDS.get(name, ())) if word in named]
     return known[0] if len(known) == 1 else BLANK
 
@@ -93,9 +94,13 @@ def unread(table: Table) -> list[Problem]:
     """A warning that names them. Exits that are kept in a column apart must not be lost."""
     place = table.sheet.file, table.sheet.name
     headers = [(n, h) for n, h in enumerate(table.keys) if h and not (field(h) or is_personal(h))]
+    exits, status = find(table, "exit_date"), find(table, "status")
+    headers = [(n, h) for n, h in headers if not status or table.headers[n] != status.name]
     for column in (table.at(n) for n, header in headers if is_exit_date(header)):
         remedy = "Put it under exit_date, with its cause, and remove this column."
-        column.refuse(column.filled(), "a date of exit in a column that is not read", remedy)
+        days, known = column.dates().values, exits.dates().values if exits else NO_DATE
+        lost = (days != NO_DATE) & (days != known)
+        column.refuse(lost, "a date of exit in a column that is not read", remedy)
     names = ", ".join(table.headers[n][:40] for n, header in headers[:50] if header != "days")
     return [Problem(f"these columns are not read: {names}", "", *place)] if names else []
 

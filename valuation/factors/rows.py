@@ -1,6 +1,6 @@
 """Requests for factors, from the rows of a file or a DataFrame."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any
@@ -51,23 +51,25 @@ def read_rows(source: Source) -> Rows:
     return replace(rows, frame=rows.frame.loc[:, kept])
 
 
-def _name(header: str) -> str:
-    return _PORTUGUESE.get(key(header), key(header))
+def _names(headers: Iterable[object]) -> list[str]:
+    """Beside a column of the English name, one in Portuguese is only carried along."""
+    keys = [key(str(header)) for header in headers]
+    return [each if _PORTUGUESE.get(each) in (*keys, None) else _PORTUGUESE[each] for each in keys]
 
 
 def _frame_rows(frame: pd.DataFrame) -> Rows:
+    names = _names(frame.columns)
     columns = {
         name: cells.to_numpy() if cells.dtype in ("int64", "float64") else cells
-        for header, cells in frame.items()
-        if (name := _name(str(header))) in COLUMNS
+        for name, (_, cells) in zip(names, frame.items(), strict=True)
+        if name in COLUMNS
     }
-    names = [_name(str(header)) for header in frame.columns]
     return Rows(frame, columns, names, lambda row: {"file": "DataFrame", "line": row + 2})
 
 
 def _file_rows(source: Source) -> Rows:
     table = read_table(source, (*COLUMNS, *_PORTUGUESE))
-    names = list(map(_name, table.keys))
+    names = _names(table.keys)
     texts, columns = {}, dict[str, Any]()
     for position, name in enumerate(names):
         column = table.at(position)

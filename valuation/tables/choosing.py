@@ -1,5 +1,6 @@
 """Which of a sheet's columns hold the rates of the table that is wanted."""
 
+import re
 from dataclasses import replace
 
 from valuation.files.words import key
@@ -20,11 +21,11 @@ def has_column_for_each_cause(layout: Layout, stated: Stated) -> bool:
 
 def cause_headings(layout: Layout) -> list[Heading]:
     """Beside other causes, a plain qx is death. To leave one out would keep its people at work."""
-    headings = [heading for heading in _figures(layout) if "total" not in key(heading.text)]
+    headings = [h for h in _figures(layout) if h.cause or "total" not in key(h.text)]
     plain = None if any(heading.cause == "death" for heading in headings) else "death"
     chosen = []
     for heading in headings:
-        cause = heading.cause or (plain if heading.quantity == "rate" else None)
+        cause = heading.cause or (plain if _is_qx(heading) and not heading.of_invalids else None)
         if not (cause or heading.quantity):
             remedy = f"Head it with one of {', '.join(CAUSES)}, or remove it."
             raise layout.refusal(f"the column {heading.text[:40]} is not a known cause", remedy)
@@ -33,16 +34,19 @@ def cause_headings(layout: Layout) -> list[Heading]:
     return _one_for_each_group(layout, chosen)
 
 
-def rate_headings(layout: Layout, kind: str, column: str | None) -> list[Heading]:
+def rate_headings(layout: Layout, stated: Stated) -> list[Heading]:
     """The columns that say they are of this kind or, failing those, that name no other."""
-    if column:
-        found = [heading for heading in _figures(layout) if key(heading.text) == key(column)]
+    kind = stated.kind or "mortality"
+    if stated.column:
+        found = [h for h in _figures(layout) if key(h.text) == key(stated.column)]
         return _one_for_each_group(layout, found)
     usable = [heading for heading in _figures(layout) if _gives_rates(heading)]
-    named = [heading for heading in usable if _kind(heading) == kind]
+    named = [heading for heading in usable if _kind(heading, kind) == kind]
     allowed = (None, "mortality") if kind in MORTALITY_KINDS else (None,)
     if kind == "mortality" or not named:
-        named = [heading for heading in usable if _kind(heading) in allowed]
+        named = [heading for heading in usable if _kind(heading, kind) in allowed]
+    if stated.kind and len(usable) == 1:
+        named = usable
     return _one_for_each_group(layout, [replace(heading, cause=None) for heading in named])
 
 
@@ -66,8 +70,13 @@ def _figures(layout: Layout) -> list[Heading]:
     return [heading for heading in layout.headings if heading.text and not heading.axis]
 
 
-def _kind(heading: Heading) -> str | None:
-    if heading.of_invalids:
+def _is_qx(heading: Heading) -> bool:
+    return bool(re.match(r"q_?[xy]?(_|$)", key(heading.text)))
+
+
+def _kind(heading: Heading, wanted: str) -> str | None:
+    either = heading.cause == "invalidity" and _is_qx(heading)  # as in "qx invalidez"
+    if heading.of_invalids or (either and wanted == "disabled-mortality"):
         return "disabled-mortality"
     return heading.cause and KIND_OF[heading.cause]
 
@@ -75,7 +84,7 @@ def _kind(heading: Heading) -> str | None:
 def _gives_rates(heading: Heading) -> bool:
     if heading.quantity is not None:
         return heading.quantity in ("rate", "survivors")
-    if heading.cause == "death":  # "Óbitos" beside the rates is a count
+    if heading.cause == "death" or heading.of_invalids:  # "Óbitos" beside the rates is a count
         return "mortali" in key(heading.text)
     return bool(heading.sex or heading.education or heading.unit or heading.cause)
 

@@ -74,7 +74,8 @@ def _heading(position: int, text: str, *, m_is_female: bool) -> Heading:
         _one_of(CAUSES, words),
         unit_in(text),
         dependence.pop() if dependence else None,
-        any(re.fullmatch(_OF_INVALIDS, word) for word in words),
+        any(re.fullmatch(_OF_INVALIDS, word) for word in words)
+        or {"death", "invalidity"} <= set(map(english, words)),
     )
 
 
@@ -82,9 +83,11 @@ def read_headings(texts: Sequence[str]) -> tuple[Heading, ...]:
     """Each is read in the light of the others: M beside H is a woman, and qx beside qy a man."""
     words = {word for text in texts for word in _words(text)}
     headings = (_heading(n, text, m_is_female="h" in words) for n, text in enumerate(texts))
-    if not any(re.fullmatch(_OF_WOMEN, word) for word in words):
-        return tuple(headings)
-    return tuple(replace(h, sex=h.sex or "male") if h.quantity else h for h in headings)
+    of_men = {f"{word[0]}x" for word in words if re.fullmatch(_OF_WOMEN, word)}
+    return tuple(
+        replace(h, sex=h.sex or "male") if of_men.intersection(_words(h.text)) else h
+        for h in headings
+    )
 
 
 def axis(text: str) -> str | None:

@@ -24,13 +24,13 @@ from valuation.tables.table import DECREMENTS, MORTALITY_KINDS
 from valuation.tables.units import as_rates, figures, with_open_interval
 from valuation.tables.words import SPELLINGS
 
-_OTHER_SHARES = r"(?i)(juros|agrav|suaviz|interest|load)[^%]{0,20}%"
+_OTHER_SHARES = r"(?i)(juros|agravamento|suaviza[cç][aã]o|interest|loading)\s*\(?%"
 
 
 def read_layout(layout: Layout, stated: Stated) -> Reading:
     several = has_column_for_each_cause(layout, stated)
     kind = DECREMENTS if several or layout.axis("cause") else stated.kind or "mortality"
-    headings = cause_headings(layout) if several else rate_headings(layout, kind, stated.column)
+    headings = cause_headings(layout) if several else rate_headings(layout, stated)
     runs, notes, dependent = [], what_was_read(layout, headings), stated.dependent
     for heading in headings:
         unit = stated.unit or _unit(layout, heading)
@@ -63,26 +63,29 @@ def _unit(layout: Layout, heading: Heading) -> str | None:
     if layout.column(heading).matches(r"%\s*$").any():
         return "percent"
     # In a title, a % is more often part of a name, as in "AT-2000 suavizada em 10 %".
-    lines = (line for line in layout.title if not re.search(_OTHER_SHARES, line))
-    titled = unit_in(" ".join(lines).replace(" %", ""))
+    titled = unit_in(re.sub(_OTHER_SHARES, "", " ".join(layout.title)).replace(" %", ""))
     return heading.unit or titled
 
 
 def _cause_rates(layout: Layout, heading: Heading, values: Floats) -> tuple[Floats, bool]:
     """A blank is 0 outside a cause's ages. Beside survivors, figures over 1 are counts of exits."""
+    alive = _beside(layout, heading, "survivors")
+    causes = (layout.column(h) for h in layout.headings if h.cause and h.quantity is None)
+    if alive is None or heading.quantity or heading.unit or not any(map(_has_counts, causes)):
+        _refuse_gaps(layout, heading, values)
+        return np.nan_to_num(values), False
+    survivors = alive.numbers(thousands=True).require()
+    alive.refuse(survivors <= 0, "there is nobody left at this age", "Remove the row.")
+    return np.nan_to_num(figures(layout.column(heading), "survivors")) / survivors, True
+
+
+def _refuse_gaps(layout: Layout, heading: Heading, values: Floats) -> None:
     age = _ages(layout)[0]
     if heading.cause != "retirement" and len(given := age[~np.isnan(values)]):
         gap = np.isnan(values) & (age > given.min()) & (age < given.max())
         layout.column(heading).refuse(
             gap, "there is no rate at this age", "Fill it in, or write 0."
         )
-    alive = _beside(layout, heading, "survivors")
-    causes = (layout.column(h) for h in layout.headings if h.cause and h.quantity is None)
-    if alive is None or heading.quantity or heading.unit or not any(map(_has_counts, causes)):
-        return np.nan_to_num(values), False
-    survivors = alive.numbers(thousands=True).require()
-    alive.refuse(survivors <= 0, "there is nobody left at this age", "Remove the row.")
-    return np.nan_to_num(figures(layout.column(heading), "survivors")) / survivors, True
 
 
 def _has_counts(column: Column) -> bool:
