@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 
 import pandas as pd
@@ -46,6 +47,38 @@ def test_a_bad_fund_fails_alone_and_a_rerun_does_only_what_changed(funds, tmp_pa
     again = valuation.batch(funds, out, study=shared, workers=1)
     assert list(again.status) == ["valued", "valued", "unchanged", "unchanged"]
     assert again.reserve[1] == pytest.approx(reserve("aggregate"))
+
+
+def test_a_rerun_trusts_neither_a_renamed_file_nor_a_replaced_result(tmp_path):
+    city, out = tmp_path / "funds" / "city", tmp_path / "out"
+    city.mkdir(parents=True)
+    (city / "aposentados.csv").write_text("sex,birth_date,amount\nmale,1950-01-20,2000\n")
+
+    def rerun():
+        return valuation.batch(city.parent, out, study=CASES / "puc.toml", workers=1).iloc[0]
+
+    retired = rerun()
+    (city / "aposentados.csv").rename(city / "pensionistas.csv")
+    assert rerun().reserve < retired.reserve  # a pensioner leaves no pension
+    (out / "city" / "cash-flows.csv").write_text("from another study")
+    assert rerun().status == "valued"
+
+
+def test_odd_entries_in_a_folder_stop_no_batch(tmp_path):
+    shutil.copy(CASES / "participants.csv", tmp_path / os.fsdecode(b"S\xe3o.csv"))
+    (tmp_path / "loop").symlink_to("loop")
+    table = valuation.batch(tmp_path, tmp_path / "out", study=CASES / "puc.toml", workers=1)
+    assert dict(zip(table.fund, table.status, strict=True)) == {"S?o": "valued", "loop": "failed"}
+
+
+@pytest.mark.parametrize(
+    ("rows", "complaint"),
+    [("a,a.csv,own.toml", "might hold the studies"), ("a,a.csv,\na,,", "line 3.*empty")],
+)
+def test_no_cell_of_a_manifest_is_passed_over(tmp_path, rows, complaint):
+    (tmp_path / "funds.csv").write_text(f"fund,participants,\n{rows}\n")
+    with pytest.raises(InputError, match=complaint):
+        valuation.batch(tmp_path / "funds.csv", tmp_path / "out", study=CASES / "puc.toml")
 
 
 def test_a_manifest_may_give_a_fund_several_files(tmp_path):

@@ -137,6 +137,19 @@ def test_a_typed_study_values_a_known_annuity(server):
     assert response.summary.reserve == pytest.approx(10.4204388268748, rel=1e-9)
 
 
+def test_a_limit_of_zero_is_a_limit(server):
+    study = STUDY | {"legal": {"limits": [{"key": "comprev", "value": 0}]}}
+    [response] = server.call(
+        "value", {"study": study, "participants": [PERSON], "summary_only": True}
+    )
+    assert [check.limit for check in response.summary.legal if check.rule == "comprev"] == [0]
+
+
+def test_a_table_to_save_must_say_its_kind(server):
+    request = {"id": "kindless", "table_data": {"rates": [{"age": 60, "rate": 1}]}}
+    assert violations(server.error("save_table", request)) == ["table_data.info.kind"]
+
+
 def test_a_fund_larger_than_a_message_streams_both_ways(server):
     people = valuation.sample(80_000)
     content = people.to_csv(index=False).encode()
@@ -168,6 +181,11 @@ def violations(error):
         ([{"study": STUDY, "participants": [PERSON | {"amount": -1}]}], "amount"),
         ([{"study": STUDY, "participants": [PERSON | {"sex": 9}]}], "sex"),
         ([{"study": STUDY, "participants": [PERSON | {"comprev": float("nan")}]}], "comprev"),
+        ([{"study": STUDY, "participants": [PERSON, {}]}], "status"),
+        (
+            [{"study": STUDY | {"plan": {"cleared": ["pension", "pension.share"]}}}],
+            "study.plan.cleared",
+        ),
         ([{"study": STUDY, "study_file": {"content": b"#"}}], "study_file"),
         ([{"study": STUDY}, {"study": STUDY | {"assets": 1}}], "study"),
     ],

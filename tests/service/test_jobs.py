@@ -38,7 +38,7 @@ def test_each_kind_of_job_gives_the_direct_result(client, fund):
         assert progress[-1] == 1
 
 
-def test_a_jobs_report_is_of_the_tables_that_it_ran_on(client, fund):
+def test_a_jobs_report_is_of_the_tables_that_it_ran_on(server, client, fund):
     study = File("s.toml", fund[1].read_bytes().replace(b"siape-1993-2014", b"moving"))
     client.save_table("at-83", "moving")
     job = client.submit_job("value", fund[0], study)
@@ -48,7 +48,18 @@ def test_a_jobs_report_is_of_the_tables_that_it_ran_on(client, fund):
     with pytest.raises(InputError, match="changed since"):
         client.get_job_report(job.id)
     client.delete_table("moving")
+    assert server.error("get_job_report", {"id": job.id}).code().name == "FAILED_PRECONDITION"
     assert "moving" not in "".join(client.list_tables()["id"])
+
+
+def test_a_fit_that_is_given_up_saves_no_table():
+    def progress(done):
+        if done == 1:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        valuation.fit("gompertz", File("d.csv", DEATHS.encode()), save="ours", progress=progress)
+    assert "ours" not in "".join(valuation.list_tables()["id"])
 
 
 def test_a_bad_fund_fails_its_job_with_the_refusal(client, fund):
@@ -97,4 +108,6 @@ def test_the_commands_give_the_same_output_on_a_server(run, server, fund, tmp_pa
     summary = run("jobs", "result", job, "--out", tmp_path / "job", *remote).stdout
     assert json.loads(summary) == written("here")["summary.json"]
     assert written("here") == written("there") == written("job")
+    (tmp_path / "job" / "participants.csv").write_bytes(fund[0].read_bytes())
+    run("jobs", "result", job, "--out", tmp_path / "job", *remote, status=2)
     assert job in run("jobs", "list", *remote).stdout

@@ -4,7 +4,7 @@ import pytest
 
 from valuation.errors import InputError
 from valuation.store import jobs, schema
-from valuation.store.tenant import Tenant
+from valuation.store.tenant import Tenant, erase_older
 
 
 @pytest.fixture
@@ -20,9 +20,18 @@ def test_a_request_id_makes_one_job_however_often_it_is_sent(tenant):
     with ThreadPoolExecutor(6) as pool:
         made = set(pool.map(lambda _: jobs.submit(tenant, "value", [b"x"], "r").id, range(12)))
     assert len(made) == 1
-    with pytest.raises(InputError, match="other work"):
-        jobs.submit(tenant, "value", [b"y"], "r")
+    for kind, request in (("value", b"y"), ("report", b"x")):
+        with pytest.raises(InputError, match="other work"):
+            jobs.submit(tenant, kind, [request], "r")
     assert jobs.submit(Tenant(tenant.database, "theirs"), "value", [b"y"], "r").id not in made
+
+
+def test_retention_spares_a_set_until_the_jobs_of_its_lifetime_end(tenant):
+    tenant.add(schema.participant_sets, name="", size=0)
+    job = jobs.submit(tenant, "value", [], None)
+    assert erase_older(tenant.database, 0) == 0
+    jobs.cancel(tenant, job.id)
+    assert erase_older(tenant.database, 0) == 2
 
 
 def test_each_job_goes_to_one_of_many_takers(tenant):

@@ -30,8 +30,9 @@ from valuation.version import VERSION
 if TYPE_CHECKING:
     import pandas as pd
 
-_STAMP = ".done"  # the inputs' hash and the files made from them; written last
+_STAMP = ".done"  # the hashes of the inputs and of the files made from them; written last
 _IN_FLIGHT = 32
+_SCHEDULER_LOST = "The scheduler has gone. Run the batch again: what is done will be skipped."
 _FIGURES = (
     *("method", "reserve", "assets", "balance", "balance_at_plan_rates", "balance_with_plan"),
     *("funded_ratio", "equilibrium_rate", "duration"),
@@ -46,7 +47,7 @@ class _Task:
     name: str
     files: list[File]
     basis: bytes  # the study and its tables, packed once for all the funds that share them
-    stamp: bytes
+    stamp: str
 
     def run(self) -> dict[str, bytes]:
         study, tables = _unpacked(self.basis)
@@ -82,10 +83,10 @@ def batch(
 
     def record(name: str, status: str, summary: bytes = b"", error: object = None) -> None:
         rows[name] = {
-            "fund": name,
+            "fund": _printable(name),
             "status": status,
             **_figures(summary),
-            "error": error and str(error),
+            "error": error and _printable(str(error)),
         }
         progress(len(rows) / len(found))
 
@@ -106,7 +107,7 @@ def batch(
             record(task.name, "failed", error=str(result) or type(result).__name__)
         else:
             try:
-                files = result | {_STAMP: b" ".join([task.stamp, *map(str.encode, result)])}
+                files = result | {_STAMP: _seal(task.stamp, result)}
                 write_files({folder / task.name / name: data for name, data in files.items()})
             except OSError as error:
                 record(task.name, "failed", error=error)
@@ -119,6 +120,11 @@ def batch(
     return table
 
 
+def _printable(text: str) -> str:
+    """A file's name need not be valid UTF-8."""
+    return text.encode(errors="replace").decode()
+
+
 def _packed(study: Study, tables: Tables) -> tuple[bytes, list[str]]:
     hashes = [study.hash, *(table.hash for table in tables.values()), VERSION]
     return pickle.dumps((study, tables)), hashes
@@ -126,18 +132,22 @@ def _packed(study: Study, tables: Tables) -> tuple[bytes, list[str]]:
 
 def _task(fund: FundFiles, basis: bytes, basis_hashes: list[str]) -> _Task:
     files = [load(path) for path in fund.participants]
-    hashes = [digest(file.content) for file in files] + basis_hashes
-    stamp = digest(" ".join(hashes).encode()).encode()
-    return _Task(fund.name, files, basis, stamp)
+    hashes = [f"{file.name} {digest(file.content)}" for file in files]  # a name can give a status
+    return _Task(fund.name, files, basis, digest(" ".join(hashes + basis_hashes).encode()))
 
 
-def _saved_summary(folder: Path, stamp: bytes) -> bytes | None:
+def _seal(stamp: str, results: dict[str, bytes]) -> bytes:
+    return json.dumps(
+        {"inputs": stamp, "files": {n: digest(b) for n, b in results.items()}}
+    ).encode()
+
+
+def _saved_summary(folder: Path, stamp: str) -> bytes | None:
+    """Only if every file there is still as these inputs made it."""
     try:
-        summary = (folder / "summary.json").read_bytes()
-        _figures(summary)
-        saved, *names = (folder / _STAMP).read_text().split()
-        whole = saved.encode() == stamp and all((folder / name).exists() for name in names)
-        return summary if whole else None
+        seal = (folder / _STAMP).read_bytes()
+        results = {name: (folder / name).read_bytes() for name in json.loads(seal)["files"]}
+        return results["summary.json"] if seal == _seal(stamp, results) else None
     except (OSError, ValueError, LookupError, TypeError):
         return None
 
@@ -171,6 +181,8 @@ def _run_all(
                     if not running:
                         return
                     for future in wait(running, return_when=FIRST_COMPLETED).done:
+                        if future.cancelled():
+                            raise ConnectionError(_SCHEDULER_LOST)
                         if isinstance(error := future.exception(), BrokenExecutor):
                             raise error
                         yield running.pop(future), error or future.result()

@@ -10,6 +10,7 @@ from valuation.errors import refusal, suggestion
 from valuation.experience.exposure import Exposure, read_exposure
 from valuation.experience.selection import DECREMENTS, Selection
 from valuation.files.source import Source
+from valuation.progress import Progress, unwatched
 from valuation.tables.catalogue import Catalogue
 from valuation.tables.words import english
 
@@ -57,6 +58,7 @@ def fit(
     save: str | None = None,
     plot: str | None = None,
     against: Sequence[str] = (),
+    progress: Progress = unwatched,
     catalogue: Catalogue | None = None,
 ) -> "Fit":
     """Fit a model to any files that `exposure` takes. Each sex is fitted on its own.
@@ -88,6 +90,7 @@ def fit(
     others = [catalogue.resolve(name, selection.role) for name in against]
     read = read_exposure(files, start, end)
     cells = selection.of(read.cells)
+    progress(0.5)
     result, table = fit_model(model, cells, selection, options, close)
     result = replace(
         result, warnings=(*read.warnings, *selection.warnings(cells), *result.warnings)
@@ -95,6 +98,7 @@ def fit(
     if plot:
         curves = fit_curves(result, cells, others)
         result = replace(result, plot=_plot(f"{model}: {result.population}", curves, plot))
+    progress(1.0)  # a caller who has given up stops it here, before anything is saved
     if save is not None:
         saved = catalogue.save(table, save)
         result = replace(result, saved=f"{saved.id}@{saved.hash[:12]}")

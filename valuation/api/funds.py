@@ -1,5 +1,6 @@
 """Which funds a batch has, from a folder or a manifest."""
 
+import os
 from collections import Counter
 from dataclasses import dataclass
 from itertools import repeat
@@ -41,7 +42,7 @@ def find_funds(source: Path, study: Path | None, out: Path) -> list[FundFiles]:
             raise refusal(f"two results would be named {name}", "Rename one.", file=str(source))
     results = {(out / name).resolve() for name in ("summary.csv", *(f.name for f in found))}
     for path in (source, *(path for fund in found for path in fund.participants)):
-        if {path.resolve(), path.resolve().parent} & results:
+        if {_real(path), _real(path).parent} & results:
             raise refusal(
                 "results would land among the inputs", "Choose another --out.", file=str(path)
             )
@@ -51,11 +52,11 @@ def find_funds(source: Path, study: Path | None, out: Path) -> list[FundFiles]:
 
 def _in_folder(folder: Path, study: Path | None, out: Path) -> list[FundFiles]:
     """A fund is a subfolder, or a file with perhaps a study of the same name beside it."""
-    if folder.resolve() == out.resolve():
+    if out.resolve().is_relative_to(folder.resolve()) and out.resolve().parent != folder.resolve():
         raise refusal("results would land among the inputs", "Choose another --out.", file=str(out))
     groups: dict[str, tuple[str, list[Path]]] = {}
     for path in _listing(folder):
-        if path.resolve() != out.resolve():
+        if _real(path) != _real(out):
             name, files = (path.name, _listing(path)) if path.is_dir() else (path.stem, [path])
             groups.setdefault(name.casefold(), (name, []))[1].extend(files)
     funds = []
@@ -65,9 +66,13 @@ def _in_folder(folder: Path, study: Path | None, out: Path) -> list[FundFiles]:
         if len(data) > 1 and any(file.parent == folder for file in data):
             remedy = "Rename one, or put a fund's several files in a subfolder."
             raise refusal(f"several files are named {name}", remedy, file=str(folder))
-        if data or len(files) != 1 or study is None or files[0].resolve() != study.resolve():
+        if data or len(files) != 1 or study is None or _real(files[0]) != _real(study):
             funds.append(FundFiles(name, data, studies))
     return funds
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))  # unlike resolve, it bears with a loop of links
 
 
 def _listing(folder: Path) -> list[Path]:
@@ -85,9 +90,12 @@ def _in_manifest(manifest: Path) -> list[FundFiles]:
     names.refuse(
         unsafe, "cannot name a folder", 'Start with a letter, and leave out / \\ : * ? " < > |.'
     )
-    # Any further column might be the studies under another name.
-    others = table.count(known) < sum(map(bool, table.headers))
-    studies = (table.require if others else table.find)(*_HEADERS["study"])
+    files.refuse(~files.filled(), "the cell is empty", "Name a participant file.")
+    studies = table.find(*_HEADERS["study"])
+    others = (table.at(n) for n, header in enumerate(table.keys) if header not in known)
+    if studies is None and any(column.filled().any() for column in others):
+        remedy = "Head that column study, or add an empty one so headed."
+        raise table.refusal("there is no study column, and another might hold the studies", remedy)
     rows = zip(
         names.texts(), files.texts(), studies.texts() if studies else repeat(None), strict=False
     )

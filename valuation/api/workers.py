@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import os
+import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -15,7 +16,7 @@ def open_workers(scheduler: str | None = None, count: int | None = None) -> Iter
     """`count` local processes, by default one a core; or the cluster at a scheduler's address."""
     if scheduler is None:
         # Forking would copy the locks of polars' and gRPC's threads.
-        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _use_one_core)
+        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
         try:
             yield pool
         finally:
@@ -30,7 +31,14 @@ def open_workers(scheduler: str | None = None, count: int | None = None) -> Iter
         yield client.get_executor(pure=False)
 
 
-def _use_one_core() -> None:
-    """Each worker has a core, and on small funds waking more threads costs more than the work."""
+def _start_worker() -> None:
+    # Each worker has a core, and on small funds waking more threads costs more than the work.
     os.environ.setdefault("POLARS_MAX_THREADS", "1")
     gc.set_threshold(200_000)  # as in the command
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

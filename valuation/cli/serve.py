@@ -52,7 +52,7 @@ def serve(
         float, _option("lease-seconds", "How soon a dead server's jobs start again.", min=0.2)
     ] = 10,
     drain_seconds: Annotated[
-        float, _option("drain-seconds", "How long work may go on after SIGTERM.", min=0)
+        float, _option("drain-seconds", "How long work may go on after SIGTERM.", min=0, max=86_400)
     ] = 30,
     max_upload_mib: Annotated[int, _option("max-upload-mib", "Size of a request.", min=1)] = 512,
     max_upload_seconds: Annotated[

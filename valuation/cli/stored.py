@@ -54,11 +54,22 @@ def result(
     kind = client.get_job(id).kind
     if kind == "report" or (out and kind != "value"):
         raise refusal(f"this is a {kind} job", "Fetch it with the client that submitted it.")
+    if out and _lists_participants(out / "participants.csv"):
+        remedy = "Choose another --out."
+        raise refusal("the result would overwrite its participants.csv", remedy, file=str(out))
     with progress_bar("Waiting") as progress:
         found = client.get_job_result(id, progress=progress)
     if out:
         save_files({out / name: data for name, data in found.files().items()})
     print_json(found.summary if kind == "value" else list(found) if kind == "compare" else found)
+
+
+def _lists_participants(path: Path) -> bool:
+    """Whether the file is there, and is not an earlier result: it may be the job's own input."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return b"pv_benefits" not in file.read(200)
 
 
 @jobs.command("list")

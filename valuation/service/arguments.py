@@ -56,6 +56,8 @@ def _argument(field: Any, value: Any) -> Any:
         case "Factor":
             return _factors(value)
         case "TableData":
+            if not value.info.kind:
+                raise refusal("missing", "Set this field.", field=f"{field.name}.info.kind")
             return codec.read(value, TableData)
         case "Scenario":
             if len(value) > MOST_SCENARIOS:
@@ -80,6 +82,9 @@ def _participants(table: pl.DataFrame) -> pl.DataFrame:
         if column.dtype.is_float() and column.is_nan().any():  # the readers would see a blank
             line = column.is_nan().arg_true()[0] + 2
             raise refusal("not a number", "Correct it.", line=line, field=column.name, value="nan")
+    nobody = table.select(pl.all_horizontal(pl.col("id", "status", "birth_date").is_null()))
+    if len(empty := nobody.to_series().arg_true()):  # or it would pass for a blank line
+        raise refusal("missing", "Fill in this participant.", line=empty[0] + 2, field="status")
     return table.select(column for column in table if column.count())
 
 
@@ -96,4 +101,5 @@ def _rows_in(field: Any, value: Any, argument: Any) -> int:
     if field.name == "lives":
         return int(value)
     files = argument if isinstance(argument, list) else [argument]
-    return sum(file.content.count(b"\n") - 1 for file in files if isinstance(file, File))
+    texts = (file.content for file in files if isinstance(file, File))
+    return sum(max(text.count(b"\n"), text.count(b"\r")) - 1 for text in texts)

@@ -137,7 +137,7 @@ def _clear(node: Any, descriptor: Any, path: list[str], key: str) -> None:
     head, *rest = path
     if isinstance(node, list) and rest and head in map(str, range(len(node))):
         _clear(node[int(head)], descriptor, rest, key)
-    elif isinstance(node, list) or not descriptor or head not in descriptor.fields_by_name:
+    elif not isinstance(node, dict) or not descriptor or head not in descriptor.fields_by_name:
         raise refusal("not a key of the plan", "Correct it.", field="cleared", value=key[:80])
     elif rest:
         _clear(node.setdefault(head, {}), descriptor.fields_by_name[head].message_type, rest, key)

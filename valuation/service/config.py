@@ -29,6 +29,11 @@ class Config:
     max_running: int
     max_jobs: int
 
+    def __post_init__(self) -> None:
+        if self.retention_days == 0:
+            remedy = "Leave it out to keep everything."
+            raise refusal("0 would delete everything at once", remedy, field="--retention-days")
+
     @property
     def is_local(self) -> bool:
         return is_loopback(self.listen, "--listen")

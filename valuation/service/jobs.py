@@ -6,7 +6,7 @@ from typing import Any
 
 from google.protobuf.message import Message
 
-from valuation.errors import refusal
+from valuation.errors import InputError, refusal
 from valuation.service import codec
 from valuation.service.calls import Call
 from valuation.service.failures import CallError, Code, exceeded
@@ -72,8 +72,14 @@ def get_job_report(request: Any, call: Call) -> Iterator[Message]:
     then = ValueResponse.FromString(next(tenant.parts(schema.jobs, row.id, schema.result_parts)))
     inputs = {f.name: v for f, v in asked.ListFields() if f.name.startswith(("study", "partic"))}
     large = replace(call, size=MAX_MESSAGE)
-    report: list[Any] = list(answer(ReportRequest(**inputs, language=request.language), large))
-    now: Any = next(answer(asked, large))
+    try:
+        report: list[Any] = list(answer(ReportRequest(**inputs, language=request.language), large))
+        now: Any = next(answer(asked, large))
+    except InputError as error:
+        if error.problems[0].field == "language":
+            raise
+        what = f"the job's inputs no longer serve: {error.problems[0].message}"
+        raise CallError(Code.FAILED_PRECONDITION, what, "Submit it again.") from None
     if now.summary.provenance != then.summary.provenance:
         what = "a table or the program has changed since the job ran"
         raise CallError(Code.FAILED_PRECONDITION, what, "Submit it again.")

@@ -4,7 +4,7 @@ import multiprocessing
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Executor, wait
+from concurrent.futures import CancelledError, Executor, wait
 from importlib.util import find_spec
 
 from valuation.api.workers import open_workers
@@ -16,7 +16,7 @@ from valuation.service.worker import perform
 from valuation.store import jobs
 from valuation.store.database import Database
 from valuation.store.jobs import Attempt
-from valuation.store.tenant import erase_older
+from valuation.store.tenant import SWEEP_SECONDS, erase_older
 
 MAX_CRASHES = 3
 # A server that dies is seldom the job's doing, but a job that kills every server must end too.
@@ -35,7 +35,9 @@ class Runner:
         self._threads = [self._repeat(self._work, _POLL_SECONDS) for _ in range(config.workers)]
         if config.retention_days is not None:
             seconds = config.retention_days * 86_400
-            self._repeat(lambda: erase_older(database, seconds), min(max(seconds, 1), 600))
+            self._repeat(
+                lambda: erase_older(database, seconds), min(max(seconds, 1), SWEEP_SECONDS)
+            )
 
     def drain(self, deadline: float) -> None:
         """Jobs that have not finished by the deadline go back to the queue."""
@@ -91,6 +93,7 @@ class Runner:
             return future.result()
         except OSError:
             raise  # the store or the scheduler is down; the lease will run out
-        except Exception:
-            attempt.give_back(database, crashed=not self._draining.is_set())
+        except Exception as error:
+            blameless = self._draining.is_set() or isinstance(error, CancelledError)
+            attempt.give_back(database, crashed=not blameless)
             return "crashed"

@@ -1,5 +1,6 @@
 """The calls on stored participant sets and tables."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -51,8 +52,10 @@ def label(request: Any, field: str) -> str:
 def page(table: sa.Table, request: Any, call: Call) -> tuple[list[Any], str]:
     if request.page_size < 0:
         raise refusal("is negative", "Give up to 1000.", field="page_size")
+    if not re.fullmatch(r"([0-9a-f]{40})?", request.page_token):
+        raise refusal("not a page", "Start again from the first.", field="page_token")
     size = min(request.page_size or 100, 1000)
-    rows = call.tenant.page(table, label(request, "page_token"), size + 1)
+    rows = call.tenant.page(table, request.page_token, size + 1)
     return rows[:size], rows[size - 1].id if len(rows) > size else ""
 
 

@@ -1,14 +1,10 @@
 """One attempt at a job, in a local worker process or on a Dask worker."""
 
-import multiprocessing
-import os
 import signal
-import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
-from functools import cache
 
 from valuation.progress import Progress
 from valuation.service.config import Config
@@ -52,7 +48,7 @@ def _reporter(database: Database, attempt: Attempt) -> Progress:
 
     def progress(done: float) -> None:
         nonlocal due
-        if time.monotonic() >= due:
+        if done >= 1 or time.monotonic() >= due:
             if not attempt.update(database, progress=float(done)):
                 raise _SupersededError
             due = time.monotonic() + _REPORT_SECONDS
@@ -64,23 +60,10 @@ def _reporter(database: Database, attempt: Attempt) -> Progress:
 def _helpers(config: Config) -> Iterator[Executor | None]:
     """On a cluster, the other workers, which share a very large fund."""
     if config.scheduler is None:
-        _follow_the_server()
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # at Ctrl-C the server lets the job finish
         yield None
         return
     from distributed import worker_client
 
     with worker_client() as client:  # gives up this task's thread, so that its parts can run
         yield client.get_executor(pure=False)
-
-
-@cache
-def _follow_the_server() -> None:
-    """End when the server does, and not before: at Ctrl-C it lets the job finish."""
-
-    def wait() -> None:
-        if server := multiprocessing.parent_process():
-            server.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=wait, daemon=True).start()

@@ -40,7 +40,7 @@ def submit(tenant: Tenant, kind: str, request: Sequence[bytes], request_id: str 
         )
     except sa.exc.IntegrityError:
         earlier = tenant.find(jobs, request_id=request_id)
-    if earlier is None or earlier.request_hash != digest.hexdigest():
+    if earlier is None or (earlier.kind, earlier.request_hash) != (kind, digest.hexdigest()):
         remedy = "Give each piece of work its own request id."
         raise refusal("already used for other work", remedy, field="request_id", value=request_id)
     return earlier

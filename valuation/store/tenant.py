@@ -12,6 +12,8 @@ from valuation.errors import InputError, Problem
 from valuation.store import schema
 from valuation.store.database import Database, StoreError
 
+SWEEP_SECONDS = 600  # the longest that retention leaves what is due
+
 
 class NotFoundError(InputError):
     """No such thing, or it is another tenant's: the two must look alike."""
@@ -90,7 +92,12 @@ def write_parts(
 
 
 def erase_older(database: Database, seconds: float) -> int:
-    """Retention: delete every tenant's old participant sets and old finished jobs."""
-    cutoff = time.time() - seconds
-    times = (schema.participant_sets.c.created, schema.jobs.c.finished)
-    return sum(database.erase(sa.delete(when.table).where(when < cutoff)) for when in times)
+    """Retention: delete every tenant's old participant sets and old finished jobs.
+
+    A set waits for the unfinished jobs that were submitted in its lifetime, which may need it.
+    """
+    cutoff, sets, jobs = time.time() - seconds, schema.participant_sets, schema.jobs
+    in_time = jobs.c.created.between(sets.c.created, sets.c.created + seconds + SWEEP_SECONDS)
+    needed = sa.exists().where(jobs.c.tenant == sets.c.tenant, jobs.c.finished.is_(None), in_time)
+    old_sets = sets.delete().where(sets.c.created < cutoff, ~needed)
+    return database.erase(old_sets) + database.erase(jobs.delete().where(jobs.c.finished < cutoff))
