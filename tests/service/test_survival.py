@@ -113,7 +113,7 @@ def test_shutdown_finishes_a_job_or_hands_it_back(home, fund, seconds, count, st
 def test_retention_deletes_old_data(fund):
     with serving("--retention-days=1e-9", "--workers=0") as server:
         client = valuation.connect(server.address)
-        client.upload_participant_set(fund[0])
         waiting = client.submit_job("value", *fund)
+        client.upload_participant_set(fund[0])
         until(lambda: not client.list_participant_sets())
         assert client.list_jobs() == [waiting]
