@@ -20,8 +20,7 @@ from valuation.api.workers import open_workers
 from valuation.engine.cohort import Tables
 from valuation.engine.projection import project
 from valuation.errors import InputError, refusal
-from valuation.files.opening import digest
-from valuation.files.source import File, load
+from valuation.files.source import File, digest, load
 from valuation.files.writing import csv_bytes, write_files
 from valuation.progress import Progress, unwatched
 from valuation.study.study import Study

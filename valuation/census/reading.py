@@ -23,9 +23,9 @@ from valuation.census.selection import SET_APART, set_apart
 from valuation.census.sheets import read_people
 from valuation.errors import InputError, Problem, refusal
 from valuation.files.column import MOST_PROBLEMS
-from valuation.files.opening import digest, opened
+from valuation.files.opening import opened
 from valuation.files.sheet import Sheet
-from valuation.files.source import Source
+from valuation.files.source import Source, digest
 from valuation.files.threads import LARGE, both
 from valuation.study.census import CensusOptions
 

@@ -53,11 +53,11 @@ class DateStyle:
 def plain_dates(texts: pl.Series, style: DateStyle) -> Ints | None:
     """The days, if every date is an ordinary one in the same one of the two usual forms."""
     count = len(texts) - texts.null_count()
-    slashed = count and "/" in str(texts[0] or texts.max())
+    slashed = count and "/" in str(texts.head(1000).max() or texts.max())
     if slashed and (style.month_first or style.leans_month_first):
         return None
     dates = texts.str.to_date("%d/%m/%Y" if slashed else "%Y-%m-%d", strict=False, cache=False)
-    days: Ints = np.maximum(dates.to_numpy().view(np.int64), NO_DATE).astype(np.int32)
+    days = dates.to_physical().fill_null(NO_DATE).to_numpy(writable=True)
     if np.count_nonzero((days > _STAND_INS[-1]) & (days < 100_000)) < count:
         return None
     return days

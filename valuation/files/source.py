@@ -1,6 +1,7 @@
 """Where input comes from, and its bytes as text."""
 
 import codecs
+import hashlib
 import os
 import stat
 from dataclasses import dataclass, field
@@ -53,6 +54,10 @@ def load(source: str | os.PathLike[str] | File) -> File:
 def in_memory(source: "str | os.PathLike[str] | T") -> "File | T":
     """A path's file, and anything else as it is."""
     return load(source) if isinstance(source, str | os.PathLike) else source
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 def decode(content: bytes) -> str:
