@@ -20,7 +20,7 @@ from valuation.api.workers import open_workers
 from valuation.engine.cohort import Tables
 from valuation.engine.projection import project
 from valuation.errors import InputError, refusal
-from valuation.files.source import File, digest, load
+from valuation.files.source import File, digest, encodable, load
 from valuation.files.writing import csv_bytes, write_files
 from valuation.progress import Progress, unwatched
 from valuation.study.study import Study
@@ -82,10 +82,10 @@ def batch(
 
     def record(name: str, status: str, summary: bytes = b"", error: object = None) -> None:
         rows[name] = {
-            "fund": _printable(name),
+            "fund": encodable(name),
             "status": status,
             **_figures(summary),
-            "error": error and _printable(str(error)),
+            "error": error and encodable(str(error)),
         }
         progress(len(rows) / len(found))
 
@@ -117,11 +117,6 @@ def batch(
     )
     write_files({folder / "summary.csv": csv_bytes(table)})
     return table
-
-
-def _printable(text: str) -> str:
-    """A file's name need not be valid UTF-8."""
-    return text.encode(errors="replace").decode()
 
 
 def _packed(study: Study, tables: Tables) -> tuple[bytes, list[str]]:

@@ -40,7 +40,7 @@ def find_funds(source: Path, study: Path | None, out: Path) -> list[FundFiles]:
     for name, count in Counter(fund.name.casefold() for fund in found).items():
         if count > 1 or name == "summary.csv":
             raise refusal(f"two results would be named {name}", "Rename one.", file=str(source))
-    results = {(out / name).resolve() for name in ("summary.csv", *(f.name for f in found))}
+    results = {_real(out / name) for name in ("summary.csv", *(f.name for f in found))}
     for path in (source, *(path for fund in found for path in fund.participants)):
         if {_real(path), _real(path).parent} & results:
             raise refusal(
@@ -52,11 +52,12 @@ def find_funds(source: Path, study: Path | None, out: Path) -> list[FundFiles]:
 
 def _in_folder(folder: Path, study: Path | None, out: Path) -> list[FundFiles]:
     """A fund is a subfolder, or a file with perhaps a study of the same name beside it."""
-    if out.resolve().is_relative_to(folder.resolve()) and out.resolve().parent != folder.resolve():
+    inputs, results = _real(folder), _real(out)
+    if results.is_relative_to(inputs) and results.parent != inputs:
         raise refusal("results would land among the inputs", "Choose another --out.", file=str(out))
     groups: dict[str, tuple[str, list[Path]]] = {}
     for path in _listing(folder):
-        if _real(path) != _real(out):
+        if _real(path) != results:
             name, files = (path.name, _listing(path)) if path.is_dir() else (path.stem, [path])
             groups.setdefault(name.casefold(), (name, []))[1].extend(files)
     funds = []

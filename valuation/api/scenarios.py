@@ -8,7 +8,7 @@ from pydantic import Field
 
 from valuation.api.inputs import Participants, StudySource, fund_of, study_with_tables
 from valuation.errors import refusal
-from valuation.files.source import File, decode, load
+from valuation.files.source import File, decode, encodable, load
 from valuation.progress import Progress, unwatched
 from valuation.scenarios import variants
 from valuation.scenarios.attribution import Step, walk
@@ -118,7 +118,7 @@ def explain(
     study, tables = study_with_tables(study, catalogue)
     fund = fund_of(participants, catalogue)
     reading = fund.read(study)
-    rows = (reading.ids == str(id).encode(errors="replace").decode()).arg_true().to_list()
+    rows = (reading.ids == encodable(str(id))).arg_true().to_list()
     if not 1 <= len(rows) <= _MOST_NAMESAKES:
         message = f"{len(rows)} of the people valued have this id"
         raise refusal(message, "Give one person's id, exactly as in the results.", field="id")

@@ -43,14 +43,13 @@ def valuation_of(
     reading: Reading, study: Study, tables: Tables, projection: Projection, flow_files: bool
 ) -> Valuation:
     scheme = appraise(study, projection)
-    funds = scheme.funds or (scheme,)
     return Valuation(
         summarise(scheme, reading, tables),
-        tuple(map(flow_file, funds)) if flow_files else (),
+        tuple(map(flow_file, scheme.parts)) if flow_files else (),
         {
             "participants": lambda: tabulation.participants(reading, projection.people, scheme),
             "cash_flows": lambda: tabulation.cash_flows(scheme.position.totals),
-            "financial_balance": lambda: tabulation.financial_balance(funds),
+            "financial_balance": lambda: tabulation.financial_balance(scheme.parts),
             "amortisation": lambda: tabulation.amortisation(scheme.regulated),
             "findings": lambda: finding_rows(reading.findings),
         },

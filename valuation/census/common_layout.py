@@ -66,7 +66,9 @@ def _against_status(people: People, context: Context) -> Rule | None:
     if stated_status(sheet, context.options):
         return _STATUS_TWICE
     in_receipt = sole_status(telling_name(sheet)) in ("retired", "pensioner")
-    return _ALL_ACTIVE if in_receipt and set(people["status"].tolist()) == {ACTIVE} else None
+    if in_receipt and len(people) and (people["status"] == ACTIVE).all():
+        return _ALL_ACTIVE
+    return None
 
 
 def _with_sheet_status(people: People, context: Context) -> People:

@@ -42,9 +42,13 @@ class Valued:
 
 def value_actives(cohort: Cohort, lives: Lives) -> tuple[Ints, People, Totals]:
     """The people come in the order of the rows that are returned first."""
-    study = cohort.study
-    valued = price(cohort, lives, np.zeros(len(lives), np.int32))
-    of = valued.lives.total
+    valued = price(Careers(cohort, lives, np.zeros(len(lives), np.int32)))
+    return valued.order, *reserved(cohort, lives, valued)
+
+
+def reserved(cohort: Cohort, lives: Lives, valued: Valued) -> tuple[People, Totals]:
+    """What the funding method makes of the careers priced from today."""
+    study, of = cohort.study, valued.lives.total
     salaries, rates = of("salaries"), study.plan.contributions
     values = [(stream, float(value.sum())) for stream, value in valued.lives.entries.items()]
     values.append((Stream(TO_GRANT, "lives"), float(len(lives))))
@@ -77,7 +81,7 @@ def value_actives(cohort: Cohort, lives: Lives) -> tuple[Ints, People, Totals]:
         valued.first_retirement,
         valued.route,
     )
-    return valued.order, people, Totals.of(values, booked)
+    return people, Totals.of(values, booked)
 
 
 def _reserves(cohort: Cohort, lives: Lives, today: Valued) -> Iterator[tuple[str, Floats, float]]:
@@ -101,7 +105,8 @@ def _reserves(cohort: Cohort, lives: Lives, today: Valued) -> Iterator[tuple[str
 
 def entry_rates(cohort: Cohort, lives: Lives) -> dict[str, Floats]:
     """The level share of pay that would have funded each benefit from each life's hire."""
-    entry, comprev = price(cohort, lives, -lives.tenure), cohort.study.funding.comprev.to_grant
+    entry = price(Careers(cohort, lives, -lives.tenure))
+    comprev = cohort.study.funding.comprev.to_grant
     salaries = entry.lives.total("salaries")
     salaries = np.where(salaries > 0, salaries, np.inf)
     return {b: entry.in_cohort_order(entry.net(b, comprev) / salaries) for b in BENEFITS}
@@ -112,9 +117,8 @@ def net_share(priced: Priced, comprev: float) -> float:
     return 1 - comprev if priced.stream.part == "gross" else -1.0
 
 
-def price(cohort: Cohort, lives: Lives, start: Ints) -> Valued:
-    careers = Careers(cohort, lives, start)
-    prospects, count = Prospects(careers), len(lives)
+def price(careers: Careers) -> Valued:
+    prospects, count, start = Prospects(careers), len(careers.lives), careers.start
     found: dict[Stream, Floats] = defaultdict(lambda: np.zeros(count))
     route, first = np.zeros(count, np.int8), (careers.eligible.first - start).take(careers.order)
     for chunk in careers.chunks():

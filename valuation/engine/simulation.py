@@ -7,7 +7,7 @@ import numpy as np
 
 from valuation.arrays import Floats, Ints
 from valuation.census.model import ACTIVE, Census
-from valuation.engine.actives import price, value_actives
+from valuation.engine.actives import price, reserved
 from valuation.engine.amounts import Amounts, with_contribution
 from valuation.engine.careers import Careers, Chunk, Exit
 from valuation.engine.cohort import Cohort, Tables
@@ -114,14 +114,14 @@ def _granted(draws: _Draws) -> Iterator[tuple[int, Floats]]:
 
 def _actives(draws: _Draws, salaries_share: float) -> Iterator[tuple[int, Floats]]:
     cohort, lives, funding = draws.cohort, draws.lives, draws.cohort.study.funding
-    today = np.zeros(len(lives), np.int32)
-    (_, people, _), valued = value_actives(cohort, lives), price(cohort, lives, today)
+    careers = Careers(cohort, lives, np.zeros(len(lives), np.int32))
+    valued = price(careers)
+    people, _ = reserved(cohort, lives, valued)
     net = sum((valued.net(b, funding.comprev.to_grant) for b in funding.regimes.funded), 0.0)
     owed = net - people.reserve - salaries_share * people.pv_salaries
     earns = people.pv_salaries > 0
     rate = np.where(earns, owed, 0.0) / np.where(earns, people.pv_salaries, 1.0)
     yield 0, np.full(draws.runs, -owed[~earns].sum())
-    careers = Careers(cohort, lives, today)
     for chunk in careers.chunks():
         for count, members, run in draws.batches(len(chunk.rows)):
             benefits, salaries = _careers(draws, careers, chunk, members)

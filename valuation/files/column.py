@@ -177,8 +177,9 @@ def _meaning(text: str, meanings: Mapping[str, int]) -> int:
     if number := re.fullmatch(rf"\s*(-?)0*(\d+)([.,]0{{1,2}}({EXACT})?)?\s*", text):
         return meanings.get(number[1] + number[2], _UNKNOWN)
     # In "2 - Masculino" the word decides, unless the number is known to mean something else.
-    code, _, label = key(text).partition("_")
-    if code.isdigit() and label in meanings and key(text) not in meanings:
+    word = key(text)
+    code, _, label = word.partition("_")
+    if code.isdigit() and label in meanings and word not in meanings:
         agree = meanings.get(code.lstrip("0") or "0", meanings[label]) == meanings[label]
         return meanings[label] if agree else _UNKNOWN
-    return meanings.get(key(text), -1 if _is_blank(text) else _UNKNOWN)
+    return meanings.get(word, -1 if _is_blank(text) else _UNKNOWN)

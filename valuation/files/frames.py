@@ -7,6 +7,8 @@ from typing import Any
 
 import polars as pl
 
+from valuation.files.source import encodable
+
 # Ends a typed fraction, since "1.234e0" cannot be read as 1,234 under any convention.
 EXACT = "e0"
 
@@ -44,7 +46,7 @@ def series(values: Any) -> pl.Series:
 def _mixed_cell(cell: object) -> str | None:
     if isinstance(cell, float):
         return f"{cell:.0f}" if cell.is_integer() else str(cell) + EXACT * ("e" not in str(cell))
-    return None if cell is None else str(cell).encode(errors="replace").decode()
+    return None if cell is None else encodable(str(cell))
 
 
 def as_text(column: pl.Series) -> pl.Series:

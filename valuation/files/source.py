@@ -44,7 +44,7 @@ def load(source: str | os.PathLike[str] | File) -> File:
     try:
         mode = path.stat().st_mode
         if stat.S_ISREG(mode) or stat.S_ISFIFO(mode):
-            return File(path.name.encode(errors="replace").decode(), path.read_bytes())
+            return File(encodable(path.name), path.read_bytes())
         reason = "it is a folder or a device"
     except (OSError, ValueError) as error:
         reason = str(getattr(error, "strerror", error)).lower()
@@ -58,6 +58,11 @@ def in_memory(source: "str | os.PathLike[str] | T") -> "File | T":
 
 def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def encodable(text: str) -> str:
+    """With ? for what UTF-8 cannot hold, such as the stray bytes of a file's name."""
+    return text.encode(errors="replace").decode()
 
 
 def decode(content: bytes) -> str:

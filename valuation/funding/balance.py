@@ -26,6 +26,11 @@ class Appraisal:
         return tuple(map(Appraisal, self.position.funds))
 
     @property
+    def parts(self) -> tuple["Appraisal", ...]:
+        """Those that keep books: its funds, or the scheme itself if it has none."""
+        return self.funds or (self,)
+
+    @property
     def books(self) -> bool:
         """A segregated scheme has accounts and plans only for each of its funds."""
         return not self.funds
@@ -33,7 +38,7 @@ class Appraisal:
     @property
     def regulated(self) -> "Appraisal":
         """The fund that the plan in law, the instalments and the legal limits belong to."""
-        return self.funds[0] if self.funds else self
+        return self.parts[0]
 
     @cached_property
     def groups(self) -> tuple[Group, Group]:
@@ -56,7 +61,7 @@ class Appraisal:
     @cached_property
     def balance(self) -> Balance:
         position, financing = self.position, self.financing
-        years = [fund.financial for fund in self.funds or (self,)]  # one cannot pay for the other
+        years = [fund.financial for fund in self.parts]  # one cannot pay for the other
         (granted, to_grant), assets = self.groups, position.assets
         reserve = granted.reserve + to_grant.reserve
         uncovered = sum(part.uncovered(part.totals.values) for part in position.parts)

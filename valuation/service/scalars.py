@@ -9,6 +9,7 @@ from typing import Any
 from google.protobuf.descriptor import EnumDescriptor, FieldDescriptor
 
 from valuation.errors import refusal, suggestion
+from valuation.files.source import encodable
 
 
 @cache
@@ -31,7 +32,7 @@ def encoded(field: FieldDescriptor, value: Any) -> Any:
     try:
         if field.type == field.TYPE_STRING:
             text = value.isoformat()[:10] if isinstance(value, datetime.date) else str(value)
-            return text.encode(errors="replace").decode()
+            return encodable(text)
         if field.type == field.TYPE_DOUBLE:
             return float(value)
         if field.type == field.TYPE_BYTES:

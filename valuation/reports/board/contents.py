@@ -66,7 +66,7 @@ def _results(facts: Facts, say: Wording) -> Iterator[str]:
     if owed.pv_amortisation or owed.pv_instalments:
         who = say(f"who.{owed.fund or 'scheme'}")
         yield say("opening.with-plan", who=who, result=result(owed.balance_with_plan, say))
-    for fund in facts.funds:
+    for fund in facts.scheme.parts:
         if (year := fund.balance.depletion_year) and fund.balance.assets:
             who = say(f"who.{fund.position.fund or 'scheme'}")
             yield say("opening.depletion", who=who, year=str(year))

@@ -29,11 +29,6 @@ class Facts:
     other_tables: Mapping[str, Outcome]
     sensitivities: tuple[Outcome, ...]
 
-    @property
-    def funds(self) -> tuple[Appraisal, ...]:
-        """Those that keep books."""
-        return self.scheme.funds or (self.scheme,)
-
 
 def gather(fund: Fund, study: Study, tables: Sequence[str], progress: Progress) -> Facts:
     asked = without_aggregate(study)

@@ -19,7 +19,7 @@ _FLOWS = ("receipts", "payments", "investment_return", "uncovered", "assets")
 
 def flows(facts: Facts, say: Wording) -> Iterator[Block]:
     yield say("flows.about")
-    for fund in facts.funds:
+    for fund in facts.scheme.parts:
         yield from _flows(fund, say)
 
 

@@ -31,7 +31,7 @@ def balance_sheets(facts: Facts, say: Wording) -> Iterator[Block]:
         yield _sheet(appraisal, say)
     yield say("balance.terms")
     yield _indicators(facts, say)
-    for fund in facts.funds:
+    for fund in facts.scheme.parts:
         if fund.balance.payroll:
             yield _costs(fund.balance, say)
 
@@ -66,7 +66,7 @@ def _sheet(appraisal: Appraisal, say: Wording) -> Table:
 
 
 def _indicators(facts: Facts, say: Wording) -> Table:
-    balances = [fund.balance for fund in facts.funds]
+    balances = [fund.balance for fund in facts.scheme.parts]
     figures = {
         "funded_ratio": [figure(b.funded_ratio, "percent") for b in balances],
         "equilibrium_rate": [figure(b.equilibrium_rate, "percent") for b in balances],
