@@ -13,6 +13,6 @@ def test_cells_and_order_agree_with_a_plain_sort(spread):
     cell, one_of_each = cells(*columns)
     assert (cell == expected).all()
     assert (columns[:, one_of_each] == distinct).all()
-    order, keys = in_order(*columns)
+    order, cuts = in_order(*columns)
     assert (order == np.lexsort(columns[::-1])).all()
-    assert ((np.diff(keys) == 0) == (np.diff(expected[order]) == 0)).all()
+    assert (cuts == np.flatnonzero(np.diff(expected[order], prepend=-1))).all()

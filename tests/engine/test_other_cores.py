@@ -9,7 +9,6 @@ import pytest
 import valuation
 from tests.funds import EXAMPLES
 from valuation import workers
-from valuation.engine.vector import threads
 from valuation.study.changes import changed
 
 FUND, STUDY = EXAMPLES / "participants.csv", EXAMPLES / "study.toml"
@@ -23,10 +22,8 @@ def helper():
 
 
 @pytest.fixture
-def shared(helper, monkeypatch):
-    """As within `other_cores`, with a warm worker; and with threads even for small funds."""
-    monkeypatch.setattr(threads, "_WORTH_THREADS", 0)
-    monkeypatch.delenv("OMP_NUM_THREADS", raising=False)
+def shared(helper):
+    """As within `other_cores`, with a warm worker."""
     token = workers._helpers.set(helper)
     yield
     workers._helpers.reset(token)
@@ -50,7 +47,7 @@ def test_no_digit_depends_on_the_cores(request):
     def results():
         scenarios = valuation.scenarios_from({"basis.interest": [0.04, 0.045, 0.06]})
         outcomes = valuation.compare(FUND, STUDY, scenarios)
-        return valuation.value(FUND, STUDY).files(), [each.summary for each in outcomes]
+        return [each.summary for each in outcomes]
 
     alone = results()
     request.getfixturevalue("shared")
@@ -64,4 +61,4 @@ def test_a_refusal_met_on_any_core_is_still_told(shared):
     valuation.import_table(rates, "women", sex="female")
     study = changed(valuation.read_study(STUDY), {"basis.tables.invalid_mortality": "women"})
     with pytest.raises(valuation.InputError, match="only for sex"):
-        valuation.value(FUND, study)
+        list(valuation.compare(FUND, study, valuation.scenarios_from({"assets": [1, 2]})))

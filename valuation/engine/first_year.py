@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 from valuation.census.model import ACTIVE, DEFERRED, Census
 from valuation.common.arrays import Bools, Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.assumptions.economy import NOW, TIMES, Economy, economy
 from valuation.engine.benefits.benefit import Award, Benefit
 from valuation.engine.benefits.offered import offered
@@ -18,6 +18,7 @@ from valuation.engine.members.contributions import member_contribution
 from valuation.engine.members.decrements import Cause, decrements
 from valuation.engine.members.salaries import along_the_scale
 from valuation.engine.payouts.life_annuity import LifeAnnuity
+from valuation.engine.payouts.payout import net
 from valuation.engine.payouts.survivors_pension import SurvivorsPension
 from valuation.engine.pricing.actives import ActivePricing, PricedAward
 from valuation.engine.pricing.in_payment import InPayment
@@ -116,10 +117,8 @@ def _enter_in_payment(year: FirstYear, cohort: Cohort) -> None:
     rows, lives = cohort.rows, np.arange(len(cohort.rows))
     for moment, held in enumerate(map(InPayment, _bookings(cohort))):
         for account in held.accounts if held.reserved else ():
-            parts = held.parts(account, lives)
-            net = 2 * parts["gross"] - sum(parts.values())  # the gross less all other parts
-            position = account.payout.starts.position(lives, 0)
-            year.benefits[moment, rows] += net * account.payout.factors(lives, position)
+            factors = account.payout.factors(lives, account.payout.starts.position(lives, 0))
+            year.benefits[moment, rows] += net(held.parts(account, lives)) * factors
     terms, lifetimes = held.benefit.in_payment(cohort), held.lifetimes
     assert isinstance(terms, LifeAnnuity)
     year.chance[Cause.DEATH][rows] = 1 - lifetimes.alive(1)

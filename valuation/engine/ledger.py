@@ -7,7 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from valuation.common.arrays import Floats
-from valuation.engine.assumptions.economy import HORIZON
+from valuation.engine.assumptions.economy import HORIZON, PROJECTED
 
 GRANTED, TO_GRANT = GROUPS = ("granted", "to_grant")
 
@@ -48,8 +48,7 @@ class Ledger(Generic[Amount]):
     def __init__(self, zero: Amount, entries: Iterable[tuple[Stream, Amount]] = ()) -> None:
         self.zero: Amount = zero
         self._by_part: dict[str, dict[Stream, Amount]] = {}
-        for stream, amount in entries:
-            self.add(stream, amount)
+        self.extend(entries)
 
     def __iter__(self) -> Iterator[tuple[Stream, Amount]]:
         return (entry for streams in self._by_part.values() for entry in streams.items())
@@ -57,6 +56,10 @@ class Ledger(Generic[Amount]):
     def add(self, stream: Stream, amount: Amount) -> None:
         streams = self._by_part.setdefault(stream.part, {})
         streams[stream] = streams[stream] + amount if stream in streams else amount
+
+    def extend(self, entries: Iterable[tuple[Stream, Amount]]) -> None:
+        for stream, amount in entries:
+            self.add(stream, amount)
 
     def total(self, part: str, **wanted: str | bool | tuple[str, ...]) -> Amount:
         """The sum of a part over the streams whose fields have these values, or one of these."""
@@ -73,6 +76,11 @@ class Ledger(Generic[Amount]):
         """Benefits, less the contributions that they bear and the COMPREV that they bring."""
         gross = self.total("gross", **wanted)
         return gross - self.total("contribution", **wanted) - self.total("comprev", **wanted)
+
+    def reserve_in_full(self, group: str, benefits: Iterable[str]) -> None:
+        """Enter the whole net value of each of these benefits as its reserve."""
+        for name in benefits:
+            self.add(Stream(group, "reserve", name), self.net(group=group, benefit=name))
 
 
 @dataclass(frozen=True)
@@ -92,6 +100,11 @@ class Totals:
         total = cls.empty()
         for part in parts:
             for name, ledger in vars(total).items():
-                for stream, amount in getattr(part, name):
-                    ledger.add(stream, amount)
+                ledger.extend(getattr(part, name))
         return total
+
+    def discount_flows(self, discount: Floats) -> None:
+        """Enter each cash flow's present value. `discount` is by time, as in `Economy`."""
+        factors = np.concatenate([discount[PROJECTED], discount[1:][PROJECTED]])
+        for stream, booked in self.flows:
+            self.values.add(stream._replace(category=""), float(booked.ravel() @ factors))

@@ -32,7 +32,7 @@ def future_generations(
     today: Sequence[CohortResult], study: Study, tables: StudyTables, progress: Progress
 ) -> Totals | None:
     """The totals of all who replace today's actives. Each group replaces its own."""
-    groups = list(zip((*study.group_studies, study), (*tables.groups, tables), strict=True))
+    groups = list(tables.by_group(study))
     if not any(own.basis.new_entrants for own, _ in groups):
         return None
     totals, everyone = Totals.empty(), totals_of(today)
@@ -64,7 +64,7 @@ def _add_entrants(
     for time in range(1, rules.years + 1):
         if generational or not hires:
             cohort = Cohort(entrant, tables, np.zeros(1, int), 0, study.valuation_date.year + time)
-            hires.append((value_actives(cohort).totals, np.zeros(HORIZON + 1)))
+            hires.append((value_actives(cohort, people=False).totals, np.zeros(HORIZON + 1)))
         one, hired = hires[-1]
         hired[time] = rules.replace * leaving[time - 1]
         leaving[time:] -= hired[time] * np.diff(one.counts.total("in_service"))[: HORIZON - time]

@@ -14,7 +14,6 @@ from valuation.engine.new_entrants import future_generations
 from valuation.engine.pricing.funding_methods import value_actives
 from valuation.engine.pricing.in_payment import value_in_payment
 from valuation.engine.results import CohortResult, Projection
-from valuation.engine.vector.threads import on_threads
 from valuation.study.study import Study
 from valuation.study.tables import StudyTables
 
@@ -33,7 +32,7 @@ def project(
 ) -> Projection:
     """Value everyone. Given an executor, a census of several parts is spread over its workers.
 
-    Without `people` only totals are kept, so that memory does not grow with the census.
+    Without `people` there are only totals, which take less time and far less memory.
     """
     firsts = range(0, len(census), PART)
     parts = [census.take(slice(first, first + PART)) for first in firsts]
@@ -49,9 +48,11 @@ def project(
     return Projection(found, future_generations(found, study, tables, progress))
 
 
-def value_cohort(cohort: Cohort) -> CohortResult:
+def value_cohort(cohort: Cohort, *, people: bool = True) -> CohortResult:
     """The present values, reserves, cash flows and head counts of one cohort."""
-    return value_actives(cohort) if cohort.status == ACTIVE else value_in_payment(cohort)
+    value = value_actives if cohort.status == ACTIVE else value_in_payment
+    # The results by employer are sums of people's own figures.
+    return value(cohort, people=people or bool(cohort.members.census.group_names))
 
 
 def _project_part(
@@ -66,13 +67,10 @@ def _project_part(
     # of the engine's matrices would be fetched from the system and faulted in afresh.
     np.empty(30 * 2**20, np.uint8)
 
-    def value(cohort: Cohort) -> tuple[int, CohortResult]:
-        result = value_cohort(cohort)
-        kept = [(first_row + rows, own) for rows, own in result.people] if people else []
-        return len(cohort.rows), replace(result, people=kept)
-
     results, done = [], 0
-    for lives, result in on_threads(value, cohorts(census, study, tables), len(census)):
-        results.append(result)
-        progress((done := done + lives) / len(census))
+    for cohort in cohorts(census, study, tables):
+        result = value_cohort(cohort, people=people)
+        kept = [(first_row + rows, own) for rows, own in result.people] if people else []
+        results.append(replace(result, people=kept))
+        progress((done := done + len(cohort.rows)) / len(census))
     return results

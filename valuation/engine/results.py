@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.benefits.benefit import Benefit
 from valuation.engine.benefits.offered import BENEFITS, offered
-from valuation.engine.ledger import GRANTED, Ledger, Stream, Totals
+from valuation.engine.ledger import GRANTED, Ledger, Totals
 from valuation.engine.members.cohort import Cohort
 from valuation.study.study import Study
 
@@ -39,7 +39,7 @@ def is_reserved(benefit: Benefit, study: Study, group: str) -> bool:
 
 @dataclass(frozen=True)
 class CohortResult:
-    """One cohort's totals and its people's own figures, gathered a chunk of people at a time."""
+    """One cohort's totals and, if they were worked out, its people's own figures."""
 
     fund: str
     group: int  # a position in the study's groups; one past the last for people in none
@@ -54,7 +54,7 @@ class CohortResult:
         employers = np.zeros((4, len(cohort.members.census.group_names) + 1))
         return cls(cohort.fund, cohort.group, cohort.sex, Totals.empty(), employers, [])
 
-    def add(
+    def add_people(
         self,
         cohort: Cohort,
         rows: Ints,
@@ -63,11 +63,8 @@ class CohortResult:
         reserve: Floats,
         retirement: tuple[Ints, Ints] | None = None,
     ) -> None:
-        """Add some of the cohort's lives. `retirement` is each active's first year and route."""
+        """Add some lives' own figures. `retirement` is each active's first year and route."""
         members, study, of = cohort.members, cohort.study, values.total
-        for stream, value in values:
-            self.totals.values.add(stream, float(value.sum()))
-        self.totals.values.add(Stream(group, "lives"), float(len(rows)))
         if members.census.group_names:
             count = self.by_employer.shape[1]
             employer = members.census.group[rows] % count  # a blank comes last

@@ -16,7 +16,7 @@ from valuation.engine.ledger import TO_GRANT
 from valuation.engine.members.careers import Careers
 from valuation.engine.members.cohort import Cohort, cohorts
 from valuation.engine.members.decrements import Cause
-from valuation.engine.payouts.payout import Luck, Parts
+from valuation.engine.payouts.payout import Luck, net
 from valuation.engine.pricing.actives import ActivePricing
 from valuation.engine.pricing.in_payment import InPayment
 from valuation.engine.results import PersonResults, is_reserved
@@ -83,17 +83,13 @@ def _batches(lives: int, runs: int, generator: np.random.Generator) -> Iterator[
         yield _Draws(np.arange(first, min(first + size, lives)).repeat(runs), generator)
 
 
-def _net(parts: Parts) -> Floats:
-    return parts["gross"] - parts.get("contribution", 0.0) - parts.get("comprev", 0.0)
-
-
 def _in_payment(cohort: Cohort, runs: int, generator: np.random.Generator) -> Iterator[Floats]:
     held = InPayment(cohort)
     for draws in _batches(len(cohort.members), runs, generator):
         rows, value = draws.lives, np.zeros(len(draws.lives))
         for account in held.accounts if held.reserved else ():
             drawn = account.payout.draw(rows, np.zeros(len(rows), int), draws.luck())
-            value += _net(held.parts(account, rows)) * drawn
+            value += net(held.parts(account, rows)) * drawn
         yield value
 
 
@@ -124,7 +120,7 @@ def _actives(
                 parts = {part: amount[at] for part, amount in priced.parts.items()}
                 start = year[taken] + exit.cause.delay
                 drawn = priced.account.payout.draw(rows, start, draws.luck(taken))
-                value[taken] += (_net(parts) - priced.comprev * parts["gross"]) * drawn
+                value[taken] += (net(parts) - priced.comprev * parts["gross"]) * drawn
             yield value
 
 

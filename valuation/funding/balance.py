@@ -7,7 +7,7 @@ import numpy as np
 
 from valuation.census.model import FUNDS
 from valuation.common.arrays import Floats
-from valuation.engine.ledger import GRANTED, TO_GRANT, Stream, Totals
+from valuation.engine.ledger import GRANTED, TO_GRANT, Totals
 from valuation.engine.results import Projection, totals_of
 from valuation.funding.accounts import ledger_accounts
 from valuation.funding.amortisation import Financing
@@ -66,9 +66,7 @@ class Appraisal:
         if not (self.projection and self.projection.entrants):
             return None
         totals = Totals.added([self.projection.entrants])
-        for benefit in self.position.benefits:
-            net = totals.values.net(benefit=benefit.name)
-            totals.values.add(Stream(TO_GRANT, "reserve", benefit.name), net)
+        totals.values.reserve_in_full(TO_GRANT, (each.name for each in self.position.benefits))
         study = self.position.study.model_copy(update={"funding": Funding()})
         return Appraisal(Position(study, totals, 0.0, self.regulated.position.fund))
 

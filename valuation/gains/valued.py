@@ -51,13 +51,8 @@ class ValuedCensus:
 
     def years_ahead(self, end: datetime.date, inflation: float) -> Iterator[tuple[Ints, Year]]:
         """The rows of each group that has a study of its own, and the year ahead of them."""
-        studies = (*self.study.group_studies, self.study)
-        groups = (
-            rows_by_group(self.study.groups, self.census),
-            studies,
-            (*self.tables.groups, self.tables),
-        )
-        for rows, study, tables in zip(*groups, strict=True):
+        groups = rows_by_group(self.study.groups, self.census), self.tables.by_group(self.study)
+        for rows, (study, tables) in zip(*groups, strict=True):
             if len(rows) == len(self.census):
                 yield rows, Year(self.census, study, tables, self.first_year, end, inflation)
             elif len(rows):

@@ -32,8 +32,9 @@ class Fund:
         return study_tables(study, self.catalogue)
 
     def appraise(self, study: Study, progress: Progress = unwatched) -> Appraisal:
-        tables = self.tables(study)
-        return appraise(study, project(self.read(study).census, study, tables, progress))
+        """The fund's totals under a study, without each person's figures."""
+        tables, census = self.tables(study), self.read(study).census
+        return appraise(study, project(census, study, tables, progress, people=False))
 
     def warnings(self, scheme: Appraisal) -> tuple[Problem, ...]:
         """All that a valuation's summary would say of its data and its study."""

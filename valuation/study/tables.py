@@ -19,6 +19,10 @@ class StudyTables(dict[str, RateTable]):
 
     groups: tuple["StudyTables", ...] = ()  # the same for each of the study's groups
 
+    def by_group(self, study: Study) -> Iterator[tuple[Study, "StudyTables"]]:
+        """The study and the tables of each group, and last those of the people in none."""
+        return zip((*study.group_studies, study), (*self.groups, self), strict=True)
+
     def named(self, study: Study) -> Iterator[tuple[str | None, str, RateTable]]:
         """Each table with its role, then those in which a group differs, with the group's name."""
         yield from ((None, role, table) for role, table in self.items())

@@ -101,7 +101,7 @@ def test_every_argument_has_a_field(function):
     request = request.fields[0].message_type if function == "factor" else request
     fields = {argument_of(field.name).removeprefix("exact_") for field in request.fields}
     parameters = set(inspect.signature(getattr(valuation, function)).parameters)
-    ours = {"summary_only", "page_size", "page_token"}
+    ours = {"page_size", "page_token"}
     assert fields - ours == parameters - {"catalogue", "progress", "executor"}
 
 

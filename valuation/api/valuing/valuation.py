@@ -6,9 +6,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from valuation.common.records import flattened, json_text, plain
+from valuation.errors import refusal
 from valuation.files.formats.frames import as_polars
 from valuation.files.writing import Columns, csv_bytes, workbook_bytes
 from valuation.funding.summary import Summary
+from valuation.messages import tr
 from valuation.reports.fluxo.writing import FlowFile, flow_files_by_name
 
 if TYPE_CHECKING:
@@ -112,4 +114,8 @@ class Valuation:
         return [n for n in self._tables if self.summary.future_generations or n not in OF_ENTRANTS]
 
     def _frame(self, name: str) -> "pd.DataFrame":
+        if name not in self._tables:
+            message = tr("only the summary was asked for")
+            remedy = tr("Value the fund again without summary_only.")
+            raise refusal(message, remedy, field=name, code="summary-only")
         return as_polars(self._tables[name]()).to_pandas()

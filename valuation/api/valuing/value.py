@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 
 import polars as pl
 
@@ -11,8 +12,8 @@ from valuation.census.reading import Reading
 from valuation.census.summaries.listings import finding_rows
 from valuation.common.progress import Progress, stage, unwatched
 from valuation.engine.ledger import Totals
-from valuation.engine.projection import PART, project
-from valuation.engine.results import PersonResults, Projection
+from valuation.engine.projection import project
+from valuation.engine.results import Projection
 from valuation.funding.balance import appraise
 from valuation.funding.financial import FinancialBalance
 from valuation.funding.summarising import summarise
@@ -28,6 +29,7 @@ def value(
     study: StudySource,
     *,
     flow_files: bool = False,
+    summary_only: bool = False,
     executor: Executor | None = None,
     progress: Progress = unwatched,
     catalogue: Catalogue | None = None,
@@ -38,6 +40,8 @@ def value(
         participants: One or several participant files or DataFrames.
         study: A study: a TOML file, a mapping of the same shape, or a `Study`.
         flow_files: Whether the result holds the Ministry's flow files too.
+        summary_only: Whether to leave out the DataFrames. For a large fund that saves time, and
+            most of the memory.
         executor: Workers among which to share a very large fund. The result is the same.
         progress: Called now and then with the share done, from 0 to 1. It may raise to stop.
         catalogue: Where to look up tables; by default those that ship and those that you saved.
@@ -53,11 +57,10 @@ def value(
     study, tables = study_with_tables(study, catalogue)
     reading = valid_participants(participants, study)
     progress(0.4)
-    # A large fund's figures by person take much memory, so they are worked out again if wanted.
-    people = flow_files or len(reading.census) < PART
     working = stage(progress, 0.4, 1.0)
-    projection = project(reading.census, study, tables, working, executor, people=people)
-    return valuation_of(reading, study, tables, projection, flow_files)
+    projection = project(reading.census, study, tables, working, executor, people=not summary_only)
+    result = valuation_of(reading, study, tables, projection, flow_files)
+    return replace(result, _tables={}) if summary_only else result
 
 
 def valuation_of(
@@ -68,10 +71,6 @@ def valuation_of(
     parts, future = scheme.parts, projection.entrants or Totals.empty()
     shown = slice(None if projection.entrants else 0)  # with no entrants their tables have no rows
 
-    def people() -> PersonResults:
-        kept = all(result.people for result in projection.cohorts)
-        return (projection if kept else project(reading.census, study, tables)).people
-
     def yearly(years: Sequence[FinancialBalance] = ()) -> pl.DataFrame:
         return tabulation.financial_balance(parts, years or [part.financial for part in parts])
 
@@ -79,7 +78,7 @@ def valuation_of(
         summarise(scheme, reading, tables),
         flow_files_of(scheme) if flow_files else (),
         {
-            "participants": lambda: tabulation.participants(reading, people(), scheme),
+            "participants": lambda: tabulation.participants(reading, projection.people, scheme),
             "cash_flows": lambda: tabulation.cash_flows(scheme.position.totals),
             "financial_balance": yearly,
             "population": lambda: tabulation.population(scheme.position.totals),

@@ -48,7 +48,9 @@ def value(
     from valuation.reports.terminal import balance_sheet
 
     with progress_bar(tr("Valuing")) as progress:
-        result = backend(server).value(sources, study, flow_files=bool(out), progress=progress)
+        result = backend(server).value(
+            sources, study, flow_files=bool(out), summary_only=not out, progress=progress
+        )
     if out:
         save_results(result, out, [*files, study], workbook)
     warn(*brief_warnings(result.summary.quality, with_doubts=style is not Format.TEXT))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from valuation.common.arrays import Floats, Ints
+from valuation.common.arrays import Floats, Ints, raise_to
 from valuation.engine.assumptions.economy import NOW, Indexation
 from valuation.engine.benefits.benefit import Award
 from valuation.engine.members.careers import Exit
@@ -34,7 +34,7 @@ def level(exit: Exit, formula: Formula) -> Floats:
     if plan.capped_benefits and plan.ceiling:
         capped = cohort.members.capped[careers.rows]
         np.minimum(found, np.where(capped, plan.ceiling, np.inf), out=found)
-    return np.maximum(found, plan.minimum_benefit, out=found)
+    return raise_to(found, plan.minimum_benefit)
 
 
 def _window(exit: Exit, formula: Formula, time: Ints, service: Ints) -> tuple[Ints, Ints]:
@@ -108,7 +108,7 @@ class BestOffer:
             better = (time >= offer.year[rows]) & (offered > best * (1 + 1e-12))
             np.copyto(best, offered, where=better)
             np.copyto(taken, number, where=better)
-        return cls(offers, np.maximum(best, 0.0, out=best), taken)
+        return cls(offers, raise_to(best, 0.0), taken)
 
     def awards(self, payout_of: Callable[[Offer], LifeAnnuity]) -> Iterator[Award]:
         """One award for each way in which the offers are paid."""

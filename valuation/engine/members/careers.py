@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.members.cohort import Cohort
 from valuation.engine.members.decrements import Cause, Decrements, decrements
 from valuation.engine.members.salaries import Salaries, salaries

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from valuation.census.model import ACTIVE, BLANK, EDUCATIONS, FUNDS, SEXES, Census
-from valuation.common.arrays import Ints
-from valuation.common.caching import cached_property
+from valuation.common.arrays import Bools, Ints
 from valuation.engine.assumptions.economy import Economy, economy
 from valuation.engine.assumptions.rates import Rates
 from valuation.engine.members.eligibility import Eligibility, eligibility
 from valuation.engine.members.members import Members
-from valuation.engine.vector.grouping import split_into_cells
+from valuation.engine.vector.grouping import cells, in_order
 from valuation.study.sections.groups import rows_by_group
 from valuation.study.study import Study
 from valuation.study.tables import StudyTables
@@ -67,28 +68,32 @@ class Cohort:
 
 
 def cohorts(census: Census, study: Study, tables: StudyTables) -> Iterator[Cohort]:
-    """Cut a census into groups, and each group into cohorts, from the largest to the smallest."""
-    studies, tables_by_group = (*study.group_studies, study), (*tables.groups, tables)
-    for group, rows in enumerate(rows_by_group(study.groups, census)):
+    """Cut a census into groups, and each group into cohorts, whose people are in order of age."""
+    groups = zip(rows_by_group(study.groups, census), tables.by_group(study), strict=True)
+    for group, (rows, (own_study, own_tables)) in enumerate(groups):
         if len(rows):
-            own = census if len(rows) == len(census) else census.take(rows)
-            own_study, own_tables = studies[group], tables_by_group[group]
-            found = _cohort_rows(Members(own, own_study), own_tables)
-            for within in sorted(found, key=len, reverse=True):
-                members = Members(own.take(within), own_study)
-                yield Cohort(members, own_tables, rows[within], group, study.valuation_date.year)
+            members = Members(census if len(rows) == len(census) else census.take(rows), own_study)
+            cohort, _ = cells(*_traits(members, own_tables))
+            order, _ = in_order(cohort, members.age)
+            people, rows = members.census.take(order), rows[order]
+            for first, end in pairwise([0, *np.cumsum(np.bincount(cohort))]):
+                own = Members(people.take(slice(first, end)), own_study)
+                yield Cohort(own, own_tables, rows[first:end], group, study.valuation_date.year)
 
 
-def _cohort_rows(members: Members, tables: StudyTables) -> list[Ints]:
-    census, in_receipt = members.census, members.census.status != ACTIVE
-    education = []
+def _traits(members: Members, tables: StudyTables) -> Iterator[Ints | Bools]:
+    """The columns in which the people of a cohort agree."""
+    census, plan = members.census, members.study.plan
+    yield from (census.status, census.sex, census.fund)
     if any(table.by_education for table in tables.values()):
         assumed = np.int8(EDUCATIONS.index(members.study.basis.education))
-        education.append(np.where(census.education == BLANK, assumed, census.education))
-    age = [members.age] if any(table.generational for table in tables.values()) else []
-    terms = (members.has_parity & in_receipt, members.dies_as_invalid & in_receipt)
+        yield np.where(census.education == BLANK, assumed, census.education)
+    if any(table.generational for table in tables.values()):
+        yield members.age
+    if plan.parity:
+        yield members.has_parity & (census.status != ACTIVE)
+    if plan.pension.disabled_as_invalids:
+        yield members.dies_as_invalid & (census.status != ACTIVE)
     # The few who have an invalid dependant leave a pension in many more parts than others do.
-    family = members.has_invalid_dependant
-    return split_into_cells(
-        census.status, census.sex, *education, census.fund, *age, *terms, family
-    )
+    if plan.pension.invalid_dependant_share is not None:
+        yield members.has_invalid_dependant

@@ -1,8 +1,6 @@
 """What members pay on their salaries, and beneficiaries on their benefits."""
 
-import numpy as np
-
-from valuation.common.arrays import Floats
+from valuation.common.arrays import Floats, raise_to
 from valuation.study.sections.plan import Contributions
 
 
@@ -26,8 +24,7 @@ def _levy(rules: Contributions, level: Floats, flat_rate: float, exempt: float) 
     steps = [(b.above, b.rate) for b in rules.brackets_in_force] or [(0.0, flat_rate)]
     total, rate_below = None, 0.0
     for start, rate in steps:
-        above = level - max(start, exempt)
-        np.maximum(above, 0.0, out=above)
+        above = raise_to(level - max(start, exempt), 0.0)
         above *= rate - rate_below
         total, rate_below = (above if total is None else total + above), rate
     assert total is not None

@@ -120,18 +120,18 @@ def _standing(members: Members, deadline: datetime.date | None) -> _Standing:
     date = past or members.study.valuation_date
     census, then = members.census, stamp(date)
 
-    def years(dates: Ints, extra: Ints | int = 0) -> Ints:
-        completed = months(stamp(dates), then) + extra
+    def years(since: Ints, extra: Ints | int = 0) -> Ints:
+        completed = months(since, then) + extra
         return (completed // 12 if past else members.years(completed)).astype(np.int16)
 
-    tenure = years(census.hire_date)
+    tenure = years(members.hired)
     spells = (census.public_service_date, census.career_date, census.post_date)
     return _Standing(
         date.year,
-        years(census.birth_date),
+        years(members.born),
         tenure,
-        years(census.hire_date, members.prior_months),
-        *(years(_or_hire(members, d)) if (d != NO_DATE).any() else tenure for d in spells),
+        years(members.hired, members.prior_months),
+        *(years(stamp(_or_hire(members, d))) if (d != NO_DATE).any() else tenure for d in spells),
     )
 
 
@@ -156,7 +156,7 @@ def _waits(route: Route, standing: _Standing, members: Members, sex: str) -> Ite
     if route.points:
         yield _wait_for_points(route.points, standing, sex)
     if route.toll and route.min_service:
-        served = months(stamp(members.census.hire_date), stamp(route.toll.date))
+        served = months(members.hired, stamp(route.toll.date))
         served = served + members.prior_months * prior_counts
         needed_months = 12 * route.min_service.of(sex)
         toll = route.toll.share * np.maximum(0, needed_months - served)

@@ -1,12 +1,12 @@
 """A census in whole years, with the basis filling what the file leaves blank."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from valuation.census.model import BLANK, YES, Census
 from valuation.common.arrays import NO_DATE, Bools, Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.assumptions.economy import HORIZON
 from valuation.engine.members.dates import months, stamp, whole_years
 from valuation.study.study import Study
@@ -27,23 +27,30 @@ class Members:
         """The valuation date, stamped for counting months."""
         return stamp(self.study.valuation_date)
 
+    @cached_property
+    def born(self) -> Ints:
+        """The date of birth, stamped."""
+        return stamp(self.census.birth_date)
+
+    @cached_property
+    def hired(self) -> Ints:
+        """The date of hire, stamped."""
+        return stamp(self.census.hire_date)
+
     def years(self, completed_months: Ints) -> Ints:
         """Months as whole years, by the basis's rounding."""
         return whole_years(completed_months, self.study.basis.age)
 
-    def months_since(self, dates: Ints) -> Ints:
-        return months(stamp(dates), self.today)
-
     def years_since(self, dates: Ints, blank: Ints | int) -> Ints:
-        return np.where(dates == NO_DATE, blank, self.years(self.months_since(dates)))
+        return np.where(dates == NO_DATE, blank, self.years(months(stamp(dates), self.today)))
 
     @cached_property
     def age(self) -> Ints:
-        return self.years(self.months_since(self.census.birth_date))
+        return self.years(months(self.born, self.today))
 
     @cached_property
     def months_of_tenure(self) -> Ints:
-        return self.months_since(self.census.hire_date)
+        return months(self.hired, self.today)
 
     @cached_property
     def tenure(self) -> Ints:
@@ -53,10 +60,9 @@ class Members:
     @cached_property
     def prior_months(self) -> Ints:
         """Service before hire. Where it is blank, the time from the first job to hire."""
-        census = self.census
-        at_hire = months(stamp(census.birth_date), stamp(census.hire_date))
+        at_hire = months(self.born, self.hired)
         assumed = np.maximum(0, at_hire - 12 * self.study.basis.first_job_age)
-        given = 12 * census.prior_service_years
+        given = 12 * self.census.prior_service_years
         return np.rint(np.where(np.isnan(given), assumed, given)).astype(np.int32)
 
     @cached_property

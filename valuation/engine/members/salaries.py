@@ -1,11 +1,11 @@
 """Each active's pay over a whole career, and its mean over a window of years."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.assumptions.economy import NOW, TIMES
 from valuation.engine.members.cohort import Cohort
 from valuation.engine.vector.grouping import cells

@@ -8,13 +8,12 @@ two together and the one pension that they share.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import combinations
 
 import numpy as np
 
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.members.dependants import Dependant
 from valuation.engine.vector.grouping import add_up, cells
 

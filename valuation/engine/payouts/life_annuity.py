@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from valuation.census.model import CATEGORIES
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.assumptions.economy import HORIZON, NOW, Indexation, Payments
 from valuation.engine.members.contributions import with_contribution
 from valuation.engine.members.decrements import Cause
@@ -16,7 +15,6 @@ from valuation.engine.payouts.lifetimes import Lifetimes
 from valuation.engine.payouts.payout import Luck, Parts, Payout, PricedPayout, sum_between
 from valuation.engine.payouts.recipients import Recipients
 from valuation.engine.payouts.survivors_pension import SurvivorsPension
-from valuation.engine.vector.grouping import cells
 
 
 @dataclass(frozen=True)
@@ -32,16 +30,17 @@ class LifeAnnuity(Payout):
     def priced(self, recipients: Recipients, cause: Cause | None) -> Iterator[PricedPayout]:
         lifetimes = partial(recipients.lifetimes, self.mortality, self.from_age)
         category, end = recipients.cohort.members.census.category, recipients.years_to_end
-        kind, one = cells(category, end)
-        own = lifetimes(kind)
-        yield PricedAnnuity(recipients, own.starts, own, self, category[one], end[one, None])
+        one, starts = recipients.themselves
+        yield PricedAnnuity(
+            recipients, starts, lifetimes(starts), self, category[one], end[one, None]
+        )
         if self.leaves:
             yield from self.leaves.after(recipients, lifetimes, self.indexation)
 
 
 @dataclass(frozen=True, eq=False)
 class PricedAnnuity(PricedPayout):
-    """The member's own payments. Its kinds are by category, and by when the payments stop."""
+    """The member's own payments."""
 
     lifetimes: Lifetimes
     terms: LifeAnnuity

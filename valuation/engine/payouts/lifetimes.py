@@ -6,11 +6,11 @@ on, such as the sort of dependants. Their times run from the projection's origin
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.assumptions.economy import HORIZON
 from valuation.engine.assumptions.rates import SurvivalTable
 from valuation.engine.vector.grouping import add_up
@@ -19,11 +19,16 @@ from valuation.engine.vector.sampling import sample_from_cdf
 
 @dataclass(frozen=True)
 class Starts:
-    """A cohort's cells, and the times at which a payout may start for each."""
+    """A cohort's cells by age and kind, and the times at which a payout may start for each."""
 
     cell: Ints  # shape (lives,)
     one_of_each: Ints  # a life of each cell, shape (cells,)
+    kind: Ints  # of each cell, shape (cells,)
     time: Ints  # consecutive years from today, shape (cells, starts)
+
+    @cached_property
+    def kinds(self) -> int:
+        return int(self.kind.max()) + 1
 
     def position(self, rows: Ints, time: Ints | int) -> Ints:
         """Where a table by cell and start, flattened, holds these lives at these times."""
@@ -42,7 +47,6 @@ class Lifetimes(ABC):
 
     starts: Starts
     survival: SurvivalTable
-    kind: Ints  # of each cell, shape (cells,)
 
     @abstractmethod
     def expected(self, by_time: Floats, chances: Floats) -> Floats:
@@ -74,7 +78,7 @@ class LifetimesFromExit(Lifetimes):
         return by_time.take(self._position) @ chances.T
 
     def occupancy(self, starting: Floats, chances: Floats) -> Floats:
-        shape = (int(self.kind.max()) + 1, HORIZON + 2 - self.origin)
+        shape = (self.starts.kinds, HORIZON + 2 - self.origin)
         return add_up(self._position, starting @ chances, shape)
 
     def _row_and_first_time(self, cell: Ints, start: Ints) -> tuple[Ints, Ints]:
@@ -85,7 +89,7 @@ class LifetimesFromExit(Lifetimes):
         """Where a table by kind and time, flattened, holds each cell at each age."""
         times = np.arange(HORIZON + 2 - self.origin)
         reached = (self.first_time - self.origin)[:, None] + np.arange(self.survival.alive.shape[1])
-        return times.take(reached, mode="clip") + self.kind[:, None] * len(times)
+        return times.take(reached, mode="clip") + self.starts.kind[:, None] * len(times)
 
 
 @dataclass(frozen=True)
@@ -96,12 +100,12 @@ class LifetimesFromToday(Lifetimes):
 
     def expected(self, by_time: Floats, chances: Floats) -> Floats:
         by_row_and_kind = chances @ by_time[:, : chances.shape[1]].T
-        return by_row_and_kind[self.row, self.kind, None]
+        return by_row_and_kind[self.row, self.starts.kind, None]
 
     def occupancy(self, starting: Floats, chances: Floats) -> Floats:
-        shape = (int(self.kind.max()) + 1, len(chances))
+        shape = (self.starts.kinds, len(chances))
         occupancy = np.zeros((shape[0], HORIZON + 2))
-        by_kind_and_row = add_up(self.kind * shape[1] + self.row, starting, shape)
+        by_kind_and_row = add_up(self.starts.kind * shape[1] + self.row, starting, shape)
         occupancy[:, : chances.shape[1]] = by_kind_and_row @ chances
         return occupancy
 

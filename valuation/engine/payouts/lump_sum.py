@@ -21,7 +21,8 @@ class LumpSum(Payout):
     """
 
     def priced(self, recipients: Recipients, cause: Cause | None) -> Iterator[PricedPayout]:
-        yield PricedLumpSum(recipients, recipients.starts(), cause.delay if cause else 0)
+        _, starts = recipients.themselves
+        yield PricedLumpSum(recipients, starts, cause.delay if cause else 0)
 
 
 @dataclass(frozen=True, eq=False)

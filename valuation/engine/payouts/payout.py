@@ -9,18 +9,18 @@ are rolled forward into yearly cash flows once, for the whole cohort.
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property, reduce
 from typing import ClassVar, TypeAlias
 
 import numpy as np
 
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.assumptions.economy import HORIZON
 from valuation.engine.members.decrements import Cause
 from valuation.engine.payouts.lifetimes import Starts
 from valuation.engine.payouts.recipients import Recipients
 
-# An amount in its parts: "gross", and the "contribution" that it bears if there is any.
+# An amount in its parts: "gross", and any "contribution" that it bears or "comprev" it brings.
 Parts: TypeAlias = dict[str, Floats]
 
 # For a person ("member", "spouse", …), a uniform random number for each draw.
@@ -81,6 +81,13 @@ class PricedPayout(ABC):
     @cached_property
     def _values(self) -> Floats:
         return self.values()
+
+
+def net(parts: Parts) -> Floats:
+    """The gross amount less the other parts."""
+    return reduce(
+        np.subtract, (parts[p] for p in ("gross", "contribution", "comprev") if p in parts)
+    )
 
 
 def sum_between(by_time: Floats, first: Ints, last: Ints) -> Floats:

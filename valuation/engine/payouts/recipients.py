@@ -1,12 +1,12 @@
 """Who may receive a payout, and when it may start."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from valuation.census.model import INVALID
 from valuation.common.arrays import NO_DATE, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.assumptions.economy import HORIZON
 from valuation.engine.assumptions.rates import SurvivalTable, survival_from_each_age
 from valuation.engine.members.cohort import Cohort
@@ -30,7 +30,7 @@ class Recipients:
     cohort: Cohort
     since: Ints  # the time from which each life is followed: 0, or its hire; shape (lives,)
     in_service: bool  # if not, every payout starts today
-    _survival_today: dict[tuple[str, int], tuple[Ints, SurvivalTable]] = field(default_factory=dict)
+    _survival_today: dict[tuple[str, int], SurvivalTable] = field(default_factory=dict)
 
     @cached_property
     def origin(self) -> int:
@@ -47,8 +47,19 @@ class Recipients:
         return tuple(dependants(self.cohort, self.times))
 
     @cached_property
-    def claims(self) -> tuple[Claim, ...]:
-        return tuple(map(Claim.of, sets_of(self.dependants)))
+    def claims(self) -> tuple[tuple[Claim, Starts], ...]:
+        """Each claim on the pension that a member leaves, with the cells of its kinds."""
+        claims = map(Claim.of, sets_of(self.dependants))
+        return tuple((claim, self.starts(claim.kind)) for claim in claims)
+
+    @cached_property
+    def themselves(self) -> tuple[Ints, Starts]:
+        """A life of each kind of member, and the cells of those kinds.
+
+        The kinds are by category, and by when the member's own payments stop.
+        """
+        kind, one_of_each = cells(self.cohort.members.census.category, self.years_to_end)
+        return one_of_each, self.starts(kind)
 
     @cached_property
     def years_to_end(self) -> Ints:
@@ -56,47 +67,42 @@ class Recipients:
         members = self.cohort.members
         return np.full(len(members), HORIZON) if self.in_service else members.years_to_benefit_end
 
-    def starts(self, *traits: Ints) -> Starts:
-        """Cells of lives that share their age and these traits."""
+    def starts(self, kind: Ints) -> Starts:
+        """The cells of lives of one age and kind. `kind` is a row in a payout's tables by time."""
         age = self.cohort.members.age
-        cell, one = cells(age, *traits)
         if not self.in_service:
-            return Starts(cell, one, np.zeros((len(one), 1), int))
-        return Starts(cell, one, np.array(self._exit_ages) - age[one, None])
+            cell, one = cells(self._ages_today[0], kind)
+            return Starts(cell, one, kind[one], np.zeros((len(one), 1), int))
+        cell, one = cells(age, kind)
+        return Starts(cell, one, kind[one], np.array(self._exit_ages) - age[one, None])
 
-    def lifetimes(self, mortality: str, from_age: int, kind: Ints) -> Lifetimes:
-        """Survival by the study's table for this role, with payments from an age.
-
-        `kind` is each life's row in the payout's tables by time.
-        """
-        rates, age = self.cohort.rates(mortality), self.cohort.members.age
+    def lifetimes(self, mortality: str, from_age: int, starts: Starts) -> Lifetimes:
+        """Survival by the study's table for this role, with payments from an age."""
+        rates = self.cohort.rates(mortality)
         if self.in_service:
             select = mortality == "invalid_mortality"
-            return self._from_exit(
-                survival_from_each_age(rates, self._exit_ages, select, from_age), kind, 0
-            )
+            table = survival_from_each_age(rates, self._exit_ages, select, from_age)
+            return LifetimesFromExit(starts, table, starts.time[:, 0], self.origin)
+        row, one = self._ages_today
         if (mortality, from_age) not in self._survival_today:
-            row, one = cells(age, self._entry_age)
-            by_time = rates.at(age[one, None] + self.times, self._entry_age[one, None])
-            table = SurvivalTable.of(by_time, np.maximum(0, from_age - age[one]))
-            self._survival_today[mortality, from_age] = row, table
-        row, table = self._survival_today[mortality, from_age]
-        starts = self.starts(row, kind)
-        return LifetimesFromToday(starts, table, kind[starts.one_of_each], row[starts.one_of_each])
+            age = self.cohort.members.age[one]
+            by_time = rates.at(age[:, None] + self.times, self._entry_age[one, None])
+            table = SurvivalTable.of(by_time, np.maximum(0, from_age - age))
+            self._survival_today[mortality, from_age] = table
+        table = self._survival_today[mortality, from_age]
+        return LifetimesFromToday(starts, table, row[starts.one_of_each])
 
-    def deaths_in_service(self, kind: Ints) -> Lifetimes:
+    def deaths_in_service(self, starts: Starts) -> Lifetimes:
         """The lifetimes of members who died in the year before each start."""
         count = len(self._exit_ages)
         died = np.eye(count)
-        return self._from_exit(
-            SurvivalTable(np.arange(count), np.tri(count), died, died, died), kind, -1
-        )
+        table = SurvivalTable(np.arange(count), np.tri(count), died, died, died)
+        return LifetimesFromExit(starts, table, starts.time[:, 0] - 1, self.origin)
 
-    def _from_exit(self, table: SurvivalTable, kind: Ints, shift: int) -> Lifetimes:
-        """The table's first column is `shift` years after the youngest age of exit."""
-        starts = self.starts(kind)
-        first_time = starts.time[:, 0] + shift
-        return LifetimesFromExit(starts, table, kind[starts.one_of_each], first_time, self.origin)
+    @cached_property
+    def _ages_today(self) -> tuple[Ints, Ints]:
+        """Each life's row in a table of survival from today, and one life of each row."""
+        return cells(self.cohort.members.age, self._entry_age)
 
     @cached_property
     def _exit_ages(self) -> range:

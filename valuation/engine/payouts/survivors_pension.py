@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
+from valuation.common.arrays import Floats, Ints, raise_to
 from valuation.engine.assumptions.economy import HORIZON, NOW, Indexation, Payments
 from valuation.engine.members.contributions import with_contribution
 from valuation.engine.members.decrements import Cause
 from valuation.engine.members.dependants import Dependant
 from valuation.engine.payouts.claims import Claim, sets_of
-from valuation.engine.payouts.lifetimes import Lifetimes
+from valuation.engine.payouts.lifetimes import Lifetimes, Starts
 from valuation.engine.payouts.payout import Luck, Parts, Payout, PricedPayout, sum_between
 from valuation.engine.payouts.recipients import Recipients
 from valuation.engine.vector.sampling import sample_from_cdf
@@ -34,15 +34,14 @@ class SurvivorsPension(Payout):
     def after(
         self,
         recipients: Recipients,
-        lifetimes: Callable[[Ints], Lifetimes],
+        lifetimes: Callable[[Starts], Lifetimes],
         until_death: Indexation,
     ) -> Iterator[PricedPayout]:
         """Its claims, for members with these lifetimes whose benefit has this indexation."""
         payments = recipients.cohort.economy.payments
-        for claim in recipients.claims:
-            lives = lifetimes(claim.kind)
-            indices = (payments[until_death], payments[self.indexation])
-            yield PricedPension(recipients, lives.starts, lives, claim, *indices)
+        indices = (payments[until_death], payments[self.indexation])
+        for claim, starts in recipients.claims:
+            yield PricedPension(recipients, starts, lifetimes(starts), claim, *indices)
 
 
 def pension_level(plan: Plan, level: Floats, sharing: Sequence[Dependant], rows: Ints) -> Floats:
@@ -57,8 +56,8 @@ def pension_level(plan: Plan, level: Floats, sharing: Sequence[Dependant], rows:
         quota = np.maximum(quota, rules.invalid_dependant_share or 0.0)
     left = quota * level
     if plan.ceiling is not None and above is not quota:
-        left += (above - quota) * np.maximum(level - plan.ceiling, 0.0)
-    return np.maximum(left, plan.minimum_benefit, out=left)
+        left += (above - quota) * raise_to(level - plan.ceiling, 0.0)
+    return raise_to(left, plan.minimum_benefit)
 
 
 @dataclass(frozen=True, eq=False)

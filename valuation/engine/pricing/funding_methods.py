@@ -7,69 +7,64 @@ import numpy as np
 from valuation.common.arrays import Floats
 from valuation.engine.benefits.offered import offered
 from valuation.engine.benefits.retirement import best_route
-from valuation.engine.ledger import TO_GRANT, Ledger, Stream, Totals
+from valuation.engine.ledger import TO_GRANT, Ledger, Stream
 from valuation.engine.members.careers import Careers
 from valuation.engine.members.cohort import Cohort
-from valuation.engine.pricing.actives import ActivePricing, PricedAward, price_salaries
+from valuation.engine.pricing.actives import ActivePricing, PricedAward
 from valuation.engine.results import CohortResult
+from valuation.study.study import Study
 
 RECENT_YEARS = 5  # those hired within them are the model for new entrants
 
+# Under these each life has a normal cost of its own. The other methods pool the contributions.
+_INDIVIDUAL = ("puc", "ean")
 
-def value_actives(cohort: Cohort) -> CohortResult:
-    """Price a cohort of actives from today, and apply the funding method."""
-    pricing, result, method = (
-        ActivePricing(cohort),
-        CohortResult.of(cohort),
-        cohort.study.funding.method,
-    )
-    rates = entry_age_rates(cohort) if method == "ean" else {}
+
+def value_actives(cohort: Cohort, *, people: bool) -> CohortResult:
+    """Value a cohort of actives from today, under the study's funding method.
+
+    The totals' present values are their discounted cash flows. Each life is priced as well if the
+    `people` are asked for, or if the method sets reserves life by life.
+    """
+    pricing, result = ActivePricing(cohort), CohortResult.of(cohort)
+    method, totals = cohort.study.funding.method, result.totals
+    entry_rates = entry_age_rates(cohort) if method == "ean" else {}
     for careers in pricing.chunks():
-        values = Ledger(
-            np.zeros(len(careers.rows)), _present_values(pricing, careers, result.totals)
-        )
-        apply_funding_method(careers, values, rates)
-        reserve = values.total("reserve")
-        if method == "plan-rates":
-            reserve = reserve - values.total("member") - values.total("employer")
-        first = cohort.eligibility.can_retire[careers.rows]
-        result.add(
-            cohort, careers.rows, TO_GRANT, values, reserve, (first, best_route(careers, first))
-        )
-    pricing.books.roll_forward(result.totals)
-
-    members = cohort.members
-    recent = np.flatnonzero(members.months_of_tenure < 12 * RECENT_YEARS)
-    for part, total in (
-        ("years_to_retirement", cohort.eligibility.can_retire.sum()),
-        ("recent_hires", len(recent)),
-        ("recent_ages", (members.age[recent] - members.tenure[recent]).sum()),
-        ("recent_pay", members.census.amount[recent].sum()),
-    ):
-        result.totals.values.add(Stream(TO_GRANT, part), float(total))
+        own = Ledger(np.zeros(len(careers.rows)))
+        for priced in pricing.payments(careers):
+            priced.record(totals)
+            if people or method in _INDIVIDUAL:
+                own.extend(priced.present_values())
+            if method == "puc" and isinstance(priced, PricedAward):
+                own.extend(_unit_credit(priced))
+        if method in _INDIVIDUAL:
+            for stream, amount in individual_reserves(careers, own, entry_rates):
+                own.add(stream, amount)
+                totals.values.add(stream, float(amount.sum()))
+        if people:
+            _add_people(result, careers, own)
+    pricing.books.roll_forward(totals)
+    totals.discount_flows(cohort.economy.discount)
+    if method not in _INDIVIDUAL:
+        totals.values.reserve_in_full(TO_GRANT, _funded(cohort.study))
+    totals.values.extend(_statistics(cohort))
     return result
 
 
-def apply_funding_method(
+def individual_reserves(
     careers: Careers, values: Ledger[Floats], entry_rates: Mapping[str, Floats]
-) -> None:
-    """Add each life's reserve and normal cost for each funded benefit to its present values.
-
-    Under plan-rates and aggregate a benefit's reserve is its whole net value. Their contributions
-    are not those of any one benefit, and come off afterwards.
-    """
-    cohort, study, of = careers.cohort, careers.cohort.study, values.total
-    for name in (b.name for b in offered(study.plan) if b.regime(study) == "funded"):
-        if study.funding.method == "puc":
+) -> Iterator[tuple[Stream, Floats]]:
+    """Each life's reserve and normal cost for each funded benefit, under puc or ean."""
+    cohort, of = careers.cohort, values.total
+    for name in _funded(cohort.study):
+        if cohort.study.funding.method == "puc":
             cost = of("accruing", benefit=name)
             reserve = cohort.members.tenure[careers.rows] * cost + of("immediate", benefit=name)
-        elif study.funding.method == "ean":
+        else:
             rate = entry_rates[name][careers.rows]
             cost, reserve = rate * of("payroll"), values.net(benefit=name) - rate * of("salaries")
-        else:
-            cost, reserve = values.zero, values.net(benefit=name)
-        values.add(Stream(TO_GRANT, "reserve", name), reserve)
-        values.add(Stream(TO_GRANT, "normal_cost", name), cost)
+        yield Stream(TO_GRANT, "reserve", name), reserve
+        yield Stream(TO_GRANT, "normal_cost", name), cost
 
 
 def entry_age_rates(cohort: Cohort) -> dict[str, Floats]:
@@ -77,28 +72,43 @@ def entry_age_rates(cohort: Cohort) -> dict[str, Floats]:
     pricing = ActivePricing(cohort, from_today=False)
     rates = {benefit.name: np.zeros(len(cohort.members)) for benefit in offered(cohort.study.plan)}
     for careers in pricing.chunks():
-        values = Ledger(np.zeros(len(careers.rows)), _present_values(pricing, careers, None))
+        values = Ledger(np.zeros(len(careers.rows)))
+        for priced in pricing.payments(careers):
+            values.extend(priced.present_values())
         salaries = np.where(values.total("salaries") > 0, values.total("salaries"), np.inf)
         for name, rate in rates.items():
             rate[careers.rows] = values.net(benefit=name) / salaries
     return rates
 
 
-def _present_values(
-    pricing: ActivePricing, careers: Careers, totals: Totals | None
-) -> Iterator[tuple[Stream, Floats]]:
-    """A chunk's present values, shape (lives,). Given totals, its yearly results are kept too."""
-    study = pricing.cohort.study
-    yield from price_salaries(careers, totals)
-    for priced in pricing.awards(careers):
-        yield from priced.present_values()
-        if totals:
-            priced.record()
-        benefit = priced.account.benefit
-        if benefit.regime(study) == "terminal-funding" and priced.exit.first_year == 0:
-            yield Stream(TO_GRANT, "starting", benefit.name), priced.net_values(slice(1))[0]
-        if study.funding.method == "puc":
-            yield from _unit_credit(priced)
+def _funded(study: Study) -> tuple[str, ...]:
+    return tuple(b.name for b in offered(study.plan) if b.regime(study) == "funded")
+
+
+def _add_people(result: CohortResult, careers: Careers, values: Ledger[Floats]) -> None:
+    """Where contributions are pooled they are no one benefit's, and come off the whole reserve."""
+    cohort, of = careers.cohort, values.total
+    method = cohort.study.funding.method
+    reserve = of("reserve") if method in _INDIVIDUAL else values.net(benefit=_funded(cohort.study))
+    if method == "plan-rates":
+        reserve = reserve - of("member") - of("employer")
+    first = cohort.eligibility.can_retire[careers.rows]
+    retirement = (first, best_route(careers, first))
+    result.add_people(cohort, careers.rows, TO_GRANT, values, reserve, retirement)
+
+
+def _statistics(cohort: Cohort) -> Iterator[tuple[Stream, float]]:
+    """The sums over a cohort of actives from which the results take their means."""
+    members = cohort.members
+    recent = np.flatnonzero(members.months_of_tenure < 12 * RECENT_YEARS)
+    sums = {
+        "lives": len(members),
+        "years_to_retirement": cohort.eligibility.can_retire.sum(),
+        "recent_hires": len(recent),
+        "recent_ages": (members.age[recent] - members.tenure[recent]).sum(),
+        "recent_pay": members.census.amount[recent].sum(),
+    }
+    return ((Stream(TO_GRANT, part), float(total)) for part, total in sums.items())
 
 
 def _unit_credit(priced: PricedAward) -> Iterator[tuple[Stream, Floats]]:

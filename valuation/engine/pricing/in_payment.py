@@ -45,24 +45,29 @@ class InPayment:
         return own.lifetimes
 
 
-def value_in_payment(cohort: Cohort) -> CohortResult:
-    """Price a cohort of people who have left service. Their reserve is their net value."""
+def value_in_payment(cohort: Cohort, *, people: bool) -> CohortResult:
+    """Value a cohort of people who have left service. Their reserve is their net value."""
     held, result = InPayment(cohort), CohortResult.of(cohort)
-    rows, group = np.arange(len(cohort.members)), held.books.group
-    values = Ledger(np.zeros(len(rows)))
+    rows, group, totals = np.arange(len(cohort.members)), held.books.group, result.totals
+    own = Ledger(np.zeros(len(rows)))
     for account in held.accounts:
         position = account.payout.starts.position(rows, 0)
-        factors = account.payout.factors(rows, position)
         account.record("lives", position, np.ones(len(rows)))
         for part, amount in held.parts(account, rows).items():
             account.record(part, position, amount)
-            values.add(account.stream(part), amount * factors)
-    held.books.roll_forward(result.totals)
-    if held.reserved:
-        values.add(Stream(group, "reserve", held.benefit.name), values.net())
+            if people:
+                own.add(account.stream(part), amount * account.payout.factors(rows, position))
+    held.books.roll_forward(totals)
+    totals.discount_flows(cohort.economy.discount)
+
+    reserved = [held.benefit.name] if held.reserved else []
+    totals.values.reserve_in_full(group, reserved)
+    totals.values.add(Stream(group, "lives"), float(len(rows)))
     if group == GRANTED:
-        values.add(Stream(GRANTED, "expectancy"), held.lifetimes.expectancy())
-    result.add(cohort, rows, group, values, values.total("reserve"))
+        totals.values.add(Stream(GRANTED, "expectancy"), float(held.lifetimes.expectancy().sum()))
+    if people:
+        own.reserve_in_full(group, reserved)
+        result.add_people(cohort, rows, group, own, own.total("reserve"))
     return result
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from valuation.common.arrays import Floats, Ints
-from valuation.common.caching import cached_property
 from valuation.engine.vector.grouping import in_order
 
 _CHUNK = 200_000  # entries in one matrix of years by lives, so that a few stay in the cache
@@ -24,10 +24,8 @@ class Runs:
     lives: int
 
     @classmethod
-    def of(cls, sorted_keys: Ints) -> "Runs":
-        first = np.flatnonzero(np.diff(sorted_keys, prepend=-1))
-        worth_it = _SHORTEST_RUN * len(first) <= len(sorted_keys)
-        return cls(first if worth_it else np.arange(len(sorted_keys)), len(sorted_keys))
+    def of(cls, first: Ints, lives: int) -> "Runs":
+        return cls(first if _SHORTEST_RUN * len(first) <= lives else np.arange(lives), lives)
 
     @cached_property
     def sizes(self) -> Ints:
@@ -50,7 +48,8 @@ def chunks(years: Ints, *traits: Ints) -> Iterator[tuple[Ints, Runs]]:
     `years` is how many years each life needs. The longest come first, and lives of like length go
     together, so that a chunk's matrices have few empty entries.
     """
-    (order, keys), end = in_order(-years, *traits), 0
+    (order, cuts), end = in_order(-years, *traits), 0
     while (first := end) < len(order):
-        end = first + _CHUNK // max(int(years[order[first]]), 6)
-        yield order[first:end], Runs.of(keys[first:end])
+        end = min(first + _CHUNK // max(int(years[order[first]]), 6), len(order))
+        within = cuts[(first < cuts) & (cuts < end)] - first
+        yield order[first:end], Runs.of(np.append(0, within), end - first)

@@ -13,12 +13,34 @@ def cells(*columns: Ints | Bools) -> tuple[Ints, Ints]:
     Returns each life's cell, shape (lives,), and one life of each cell, shape (cells,). So
     `age[one_of_each]` is each cell's age, and `by_cell[cell]` spreads a result back over the lives.
     """
-    key, size = _keys(columns)
-    if size > max(4 * len(key), 50_000):
+    key: Ints = np.zeros(len(columns[0]), np.int64)
+    size = 1  # how many keys are possible
+    for column in columns:
+        low = int(column.min())
+        if (values := int(column.max()) - low + 1) > 1:
+            if size > 1 and size * values > _most_keys(key):
+                key, one_of_each = _numbered(key, size)
+                size = len(one_of_each)
+            key *= values
+            key += column
+            key -= low
+            size *= values
+    return _numbered(key, size)
+
+
+def in_order(*columns: Ints | Bools) -> tuple[Ints, Ints]:
+    """The lives sorted by the columns, and the place in that order where each cell begins."""
+    cell, one_of_each = cells(*columns)
+    small = cell.astype(np.min_scalar_type(len(one_of_each)))  # numpy sorts those by counting
+    sizes = np.bincount(cell)
+    return np.argsort(small, kind="stable"), np.cumsum(sizes) - sizes
+
+
+def _numbered(key: Ints, size: int) -> tuple[Ints, Ints]:
+    """Each life's rank among the keys that occur, and one life of each key."""
+    if size > _most_keys(key):
         _, one_of_each, cell = np.unique(key, return_index=True, return_inverse=True)
         return cell, one_of_each
-    # There are few possible keys, so a table of them all is quicker than sorting.
-    key = key.astype(np.intp, copy=False)
     by_key = np.full(size, -1)
     by_key[key] = np.arange(len(key))
     used = np.flatnonzero(by_key >= 0)
@@ -27,35 +49,9 @@ def cells(*columns: Ints | Bools) -> tuple[Ints, Ints]:
     return by_key.take(key), one_of_each
 
 
-def split_into_cells(*columns: Ints | Bools) -> list[Ints]:
-    """The rows of each cell's lives, in their order."""
-    cell, one_of_each = cells(*columns)
-    order = np.argsort(cell.astype(np.min_scalar_type(len(one_of_each))), kind="stable")
-    return np.split(order, np.cumsum(np.bincount(cell))[:-1])
-
-
-def in_order(*columns: Ints | Bools) -> tuple[Ints, Ints]:
-    """The lives sorted by the columns, and a key for each that is equal where the columns are."""
-    key, size = _keys(columns)
-    bits = len(key).bit_length()
-    if size.bit_length() + bits > 62:
-        key = np.unique(key, return_inverse=True)[1]
-    # Sorting each key with its row in its low bits is several times as quick as an argsort.
-    packed = np.sort(key.astype(np.int64) << bits | np.arange(len(key)))
-    return packed & ((1 << bits) - 1), packed >> bits
-
-
-def _keys(columns: tuple[Ints | Bools, ...]) -> tuple[Ints, int]:
-    """Each life's key, and how many keys are possible."""
-    lows = [int(column.min()) for column in columns]
-    sizes = [int(column.max()) - low + 1 for column, low in zip(columns, lows, strict=True)]
-    key: Ints = np.zeros(len(columns[0]), np.int32 if math.prod(sizes) < 2**30 else np.int64)
-    for column, low, size in zip(columns, lows, sizes, strict=True):
-        if size > 1:
-            key *= size
-            key += column
-            key -= low
-    return key, math.prod(sizes)
+def _most_keys(key: Ints) -> int:
+    """Up to this many possible keys, a table of them all is quicker than sorting."""
+    return max(8 * len(key), 50_000)
 
 
 def add_up(positions: Ints, amounts: Floats, shape: tuple[int, ...]) -> Floats:

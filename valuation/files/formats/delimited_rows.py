@@ -21,7 +21,7 @@ def even_shape(text: bytes, separator: int) -> Shape | None:
     if _QUOTE in text or not text:
         return None
     data, rows, cuts = np.frombuffer(text, np.uint8), int(text[-1] != _NEWLINE), 0
-    for block in (data[start : start + _BLOCK] for start in range(0, len(data), _BLOCK)):
+    for block in np.array_split(data, len(data) // (8 * _BLOCK) + 1):
         rows += int(np.count_nonzero(block == _NEWLINE))
         cuts += int(np.count_nonzero(block == separator))
     first = text.count(separator, 0, text.find(_NEWLINE) + 1 or None)

@@ -69,7 +69,7 @@ def _interest(study: Study, interest: float, balance: Balance) -> Measure:
             (round(abs(r.duration - duration), 9), r.rate) for r in legal.interest_limits
         )
         rates = [min(by_distance)[1]]  # halfway between two points, the lower rate
-    funded = balance.fund != "pay-as-you-go" and "retirement" in study.funding.regimes.funded
+    funded = balance.fund != "pay-as-you-go" and study.funding.regimes.retirement == "funded"
     targets = legal.targets_met if funded and balance.assets >= rule["bonus_from_assets"] else 0
     bonus = min(rule["bonus"] * targets, rule["max_bonus"])
     return Measure("interest", subject, interest, AT_MOST, tuple(rate + bonus for rate in rates))

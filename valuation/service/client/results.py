@@ -69,7 +69,7 @@ def _valuation(response: Any, kind: Any) -> Any:
         for field in response.DESCRIPTOR.fields
         if field.name not in eager
     }
-    return kind(**eager, _tables=lazy)
+    return kind(**eager, _tables=lazy if response.cash_flows else {})  # none with summary_only
 
 
 def _frame_in(csv: bytes) -> Any:

@@ -21,7 +21,7 @@ from valuation.store.saved_tables import StoredTables
 from valuation.store.tenant import Tenant
 from valuation.tables.catalogue import Catalogue
 
-_OF_THE_SERVICE = ("summary_only", "page_size", "page_token")  # fields that are no arguments
+_OF_THE_SERVICE = ("page_size", "page_token")  # fields that are no arguments
 
 
 def compute(
@@ -45,8 +45,6 @@ def compute(
         result = _page(result, **options)
     elif method.name == "ComputeFactors":
         result = result["value"].tolist()
-    elif options:
-        result = {"summary": result.summary, "flow_files": result.flow_files}
     kind = GetMessageClass(method.output_type)
     if method.name == "Compare":
         return (next(responses(kind, outcome, streamed=False)) for outcome in result)

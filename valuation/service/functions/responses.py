@@ -22,9 +22,11 @@ def responses(kind: Any, result: Any, streamed: bool) -> Iterator[Message]:
         members = result
     elif name := sole_field(kind.DESCRIPTOR):
         members = {name: csv_bytes(result) if name == "csv" else result}
+    elif isinstance(result, Valuation):  # its tables are taken before they are made pandas's
+        members = {"summary": result.summary, "flow_files": result.flow_files}
+        members |= {n: result._tables[n]() for n in fields if n in result._tables}
     else:
-        tables = result._tables if isinstance(result, Valuation) else {}  # spares it pandas
-        members = {n: tables[n]() if n in tables else getattr(result, n) for n in fields}
+        members = {name: getattr(result, name) for name in fields}
     long = {
         name: value
         for name, value in members.items()

@@ -33,15 +33,6 @@ class Regimes(Settings):
     invalidity: Regime = "funded"
     pension: Regime = "funded"
 
-    @property
-    def funded(self) -> tuple[str, ...]:
-        """The benefits that are reserved for actives."""
-        return tuple(benefit for benefit, regime in self if regime == "funded")
-
-    @property
-    def reserved_once_granted(self) -> tuple[str, ...]:
-        return tuple(benefit for benefit, regime in self if regime != "pay-as-you-go")
-
 
 class Comprev(Settings):
     """Compensation from other schemes, as a share of the benefits or from the participant file."""
