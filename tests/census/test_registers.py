@@ -12,7 +12,7 @@ from tests.census.funds import HEADER, codes, day, found, read, xlsx
 from valuation.api.valuing.census import survey
 from valuation.census import model
 from valuation.census.summaries.quality import brief_warnings
-from valuation.cli import app
+from valuation.cli import application
 from valuation.common.arrays import NO_DATE
 from valuation.messages import using_language
 
@@ -57,7 +57,7 @@ def test_the_plain_register_is_valued_untouched():
 
 def test_the_coded_register_has_its_doubts_beside_the_result(tmp_path):
     (study := tmp_path / "bare.toml").write_text(BARE)
-    done = CliRunner().invoke(app, ["value", str(CODED), "--study", str(study)])
+    done = CliRunner().invoke(application(), ["value", str(CODED), "--study", str(study)])
     assert re.search(r"tp_cargo: .*teacher.*3 people, monthly pay of 12,306\.40", done.stdout)
     assert "tp_cargo" not in done.stderr and "same id" not in done.stderr
     doubts = valuation.value(CODED, STUDY).summary.quality.doubts
@@ -67,7 +67,7 @@ def test_the_coded_register_has_its_doubts_beside_the_result(tmp_path):
 
 def test_init_asks_for_the_codes_and_the_answers_give_the_typed_funds_result(tmp_path):
     path = tmp_path / "study.toml"
-    done = CliRunner().invoke(app, ["init", str(path), "--from", str(CODED)])
+    done = CliRunner().invoke(application(), ["init", str(path), "--from", str(CODED)])
     assert "8 questions" in done.stderr
     text = path.read_text("utf-8")
     assert 'values.1 = "?"  # 1 row\nvalues.2 = "?"  # 2 rows' in text
@@ -87,7 +87,7 @@ def test_init_asks_for_the_codes_and_the_answers_give_the_typed_funds_result(tmp
 def test_init_takes_several_files_before_or_after_the_study(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for arguments in (["a.toml", "--from", PLAIN, CODED], ["--from", PLAIN, CODED, "b.toml"]):
-        assert CliRunner().invoke(app, ["init", *map(str, arguments)]).exit_code == 0
+        assert CliRunner().invoke(application(), ["init", *map(str, arguments)]).exit_code == 0
     text = Path("a.toml").read_text("utf-8")
     assert text == Path("b.toml").read_text("utf-8")
     study = as_file(answered(text, ANSWERS))

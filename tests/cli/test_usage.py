@@ -10,7 +10,7 @@ import pytest
 from typer.testing import CliRunner
 from typer.utils import get_params_from_function
 
-from valuation.cli import app
+from valuation.cli import application
 from valuation.cli.options import Format
 from valuation.cli.output import print_frame, print_record
 from valuation.errors import trouble
@@ -19,7 +19,7 @@ from valuation.messages import Message, tr, using_language
 
 def invoke(line, language):
     with using_language(language):
-        return CliRunner().invoke(app, line.split(), prog_name="valuation")
+        return CliRunner().invoke(application(), line.split(), prog_name="valuation")
 
 
 @pytest.mark.parametrize("line", ["--help", "value --help", "tables --help", "tables show --help"])
@@ -93,7 +93,7 @@ def helps(group, path):
 
 
 def test_every_help_is_a_translated_message():
-    found = dict(helps(app, "valuation"))
+    found = dict(helps(application(), "valuation"))
     assert {"valuation value study", "valuation tables", "valuation tables show"} <= set(found)
     assert [place for place, text in found.items() if not isinstance(text, Message)] == []
 

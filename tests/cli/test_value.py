@@ -10,7 +10,7 @@ import pytest
 from typer.testing import CliRunner
 
 from tests.funds import CASES, EXAMPLES
-from valuation.cli import app
+from valuation.cli import application
 
 SAMPLE = (EXAMPLES / "participants.csv", "--study", EXAMPLES / "study.toml")
 
@@ -78,7 +78,7 @@ def test_commands_import_only_what_they_use(arguments, unwanted):
 
 def save_to(folder, participants, *options):
     line = ["value", participants, "--study", CASES / "puc.toml", "--out", folder, *options]
-    return CliRunner().invoke(app, list(map(str, line)), catch_exceptions=False)
+    return CliRunner().invoke(application(), list(map(str, line)), catch_exceptions=False)
 
 
 def test_the_workbook_holds_the_same_results_and_text_stays_text(tmp_path):

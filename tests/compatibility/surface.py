@@ -14,7 +14,7 @@ import typer
 
 import valuation
 from tests.funds import CASES
-from valuation.cli import app
+from valuation.cli import application
 from valuation.service.client.client import Client
 
 PINNED = Path(__file__).with_name("surface.txt")
@@ -115,7 +115,7 @@ def results():
 
 def surface():
     tables = (f"table {row.id} {row.hash}" for row in valuation.list_tables().itertuples())
-    command = commands(typer.main.get_command(app), "valuation")
+    command = commands(typer.main.get_command(application()), "valuation")
     return {*python(), *command, *study_keys(valuation.Study, ""), *results(), *tables}
 
 

@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 
 import valuation
 from tests.tables.helpers import add
-from valuation.cli import app
+from valuation.cli import application
 from valuation.tables.catalogue import Catalogue
 
 FIRST, SECOND = ("at-2012-basic", "male"), ("siape-1993-2014", "female")
@@ -178,7 +178,7 @@ def test_mixed_requests_give_what_each_gives_alone():
 
 def test_the_command_and_a_brazilian_file(tmp_path):
     def run(*arguments):
-        return CliRunner().invoke(app, ["factor", *map(str, arguments)]).stdout
+        return CliRunner().invoke(application(), ["factor", *map(str, arguments)]).stdout
 
     expected = approx(valuation.factor("at-83", "male", 62.125, 0.05, guarantee=10))
     options = "--table at-83 --sex male --interest 0.05 --guarantee 10 --format json --age"

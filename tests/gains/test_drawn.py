@@ -11,7 +11,7 @@ import valuation
 from tests.engine import chance
 from tests.funds import CASES, EXAMPLES
 from valuation.api.inputs import study_with_tables, valid_participants
-from valuation.cli import app
+from valuation.cli import application
 from valuation.engine.first_year import first_year
 from valuation.engine.projection import project
 from valuation.files.source import File
@@ -107,7 +107,7 @@ def test_a_drawn_study_with_an_amount_of_three_decimals_reads_back():
 
 def test_sample_writes_a_year_that_movement_reads(tmp_path):
     def run(*words):
-        done = CliRunner().invoke(app, [*map(str, words)], catch_exceptions=False)
+        done = CliRunner().invoke(application(), [*map(str, words)], catch_exceptions=False)
         assert done.exit_code == 0, done.output
         return done.stdout
 

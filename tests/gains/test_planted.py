@@ -14,7 +14,7 @@ from typer.testing import CliRunner
 
 import valuation
 from tests.funds import EXAMPLES, active, people, person, study
-from valuation.cli import app
+from valuation.cli import application
 from valuation.errors import InputError
 from valuation.files.source import File
 from valuation.messages import using_language
@@ -332,13 +332,13 @@ def test_the_command_on_the_examples(tmp_path):
     before = ("--previous", then / "participants.csv", "--previous-study", then / "study.toml")
     line = [*map(str, ("movement", *now, *before, "--inflation", 0.045))]
     found = json.loads(
-        CliRunner().invoke(app, [*line, "--format", "json", "--out", tmp_path]).stdout
+        CliRunner().invoke(application(), [*line, "--format", "json", "--out", tmp_path]).stdout
     )
     assert found["closing"] == valuation.value(now[0], now[-1]).summary.reserve
     assert abs(found["sources"]["other"]) < 0.001 * found["closing"]
     each = pd.read_csv(tmp_path / "movement-people.csv")
     assert dict(each[list(found["sources"])].sum()) == pytest.approx(found["sources"])
     with using_language("pt"):
-        text = CliRunner().invoke(app, line).stdout
+        text = CliRunner().invoke(application(), line).stdout
     assert "Provisão em 31/12/2025" in text
     assert f"{found['closing']:,.0f}".replace(",", ".") in text

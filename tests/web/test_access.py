@@ -10,7 +10,7 @@ import valuation
 from tests.funds import CASES
 from tests.service.certificates import issue_certificates
 from tests.web.running import workbench
-from valuation.cli import app
+from valuation.cli import application
 from valuation.store import tokens
 from valuation.store.database import open_database
 
@@ -18,12 +18,14 @@ PEOPLE = CASES / "participants.csv"
 
 
 def test_it_listens_on_loopback_unless_told_otherwise():
-    assert "default: 127.0.0.1:" in " ".join(CliRunner().invoke(app, "web --help").stdout.split())
+    assert "default: 127.0.0.1:" in " ".join(
+        CliRunner().invoke(application(), "web --help").stdout.split()
+    )
 
 
 def test_beyond_loopback_it_needs_tls_and_tokens():
     with pytest.raises(valuation.InputError) as refused:
-        CliRunner().invoke(app, "web --listen 0.0.0.0:0", catch_exceptions=False)
+        CliRunner().invoke(application(), "web --listen 0.0.0.0:0", catch_exceptions=False)
     assert [problem.code for problem in refused.value.problems] == ["needs-tls", "needs-tokens"]
 
 

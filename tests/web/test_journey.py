@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from typer.testing import CliRunner
 
 from tests.funds import CASES
-from valuation.cli import app
+from valuation.cli import application
 
 REGISTER = CASES / "registers" / "coded.xlsx"
 ANSWERS = {
@@ -56,7 +56,9 @@ values = { 1 = "lifelong", 2 = "temporary" }
 def reserve_by_command(study, folder):
     (folder / "study.toml").write_text(study, "utf-8")
     line = ["value", str(REGISTER), "--study", str(folder / "study.toml"), "--format", "json"]
-    return json.loads(CliRunner().invoke(app, line, catch_exceptions=False).stdout)["reserve"]
+    return json.loads(CliRunner().invoke(application(), line, catch_exceptions=False).stdout)[
+        "reserve"
+    ]
 
 
 def downloaded(page, link):

@@ -4,42 +4,40 @@ import gc
 import io
 import os
 import sys
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from valuation.cli import usage
-from valuation.cli.rates import experience, factors, tables
-from valuation.cli.serving import serve, stored, web
-from valuation.cli.valuing import batch, census, filing, init, movement, report, scenarios, value
 from valuation.errors import InputError, trouble
 from valuation.messages import tr
 from valuation.version import VERSION
 
-app = typer.Typer(
-    help=tr("Actuarial valuation of pension funds."),
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
+# The modules that hold the commands, in the order of the help page.
+_AREAS = (
+    *("valuing.value", "serving.web", "valuing.init", "valuing.census", "valuing.report"),
+    *("valuing.filing", "valuing.scenarios", "valuing.movement", "valuing.batch"),
+    *("rates.factors", "rates.tables", "rates.experience", "serving.serve", "serving.stored"),
 )
-for area in (
-    value,
-    web,
-    init,
-    census,
-    report,
-    filing,
-    scenarios,
-    movement,
-    batch,
-    factors,
-    tables,
-    experience,
-    serve,
-    stored,
-):
-    app.add_typer(area.commands)
-usage.translate(app)
+
+
+def application(wanted: str = "") -> typer.Typer:
+    """All the commands. Declaring them takes time, so it stops once it has the `wanted` one."""
+    app = typer.Typer(
+        help=tr("Actuarial valuation of pension funds."),
+        callback=_options,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+    )
+    for name in _AREAS:
+        area = import_module(f"{__name__}.{name}").commands
+        app.add_typer(area)
+        if any(command.callback.__name__ == wanted for command in area.registered_commands):
+            break
+    usage.translate(app)
+    return app
 
 
 def _print_version(wanted: bool) -> None:
@@ -48,7 +46,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool,
@@ -68,7 +65,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):  # a pipe would otherwise get Windows' code page
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        app(prog_name="valuation")
+        application(*sys.argv[1:2])(prog_name="valuation")
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)

@@ -29,7 +29,11 @@ from valuation.study.tables import StudyTables
 
 
 def future_generations(
-    today: Sequence[CohortResult], study: Study, tables: StudyTables, progress: Progress
+    today: Sequence[CohortResult],
+    study: Study,
+    tables: StudyTables,
+    detailed: bool,
+    progress: Progress,
 ) -> Totals | None:
     """The totals of all who replace today's actives. Each group replaces its own."""
     groups = list(tables.by_group(study))
@@ -45,26 +49,29 @@ def future_generations(
                 if rules and rules.replace and in_service.any():
                     age, amount = _age_and_pay(rules, totals_of(members), everyone)
                     entrant = _entrant(own_study, sex, category, age, amount)
-                    _add_entrants(totals, rules, entrant, own_tables, in_service)
-                    progress(1.0)
+                    _add_entrants(totals, rules, entrant, own_tables, in_service, detailed)
+                    progress(1.0)  # which lets the caller cancel
     return totals
 
 
 def _add_entrants(
-    totals: Totals, rules: NewEntrants, entrant: Members, tables: StudyTables, in_service: Floats
+    totals: Totals,
+    rules: NewEntrants,
+    entrant: Members,
+    tables: StudyTables,
+    in_service: Floats,
+    detailed: bool,
 ) -> None:
     """Add all who replace the members of one sex and category, earlier entrants among them."""
     study = entrant.study
     money = economy(study.basis, study.plan.payments_per_year)
     generational = any(table.generational for table in tables.values())
     leaving = -np.diff(in_service, append=0.0)
-    hires: list[
-        tuple[Totals, Floats]
-    ] = []  # one entrant's results, and how many enter at each time
+    hires: list[tuple[Totals, Floats]] = []  # one entrant's results, and how many enter by time
     for time in range(1, rules.years + 1):
         if generational or not hires:
             cohort = Cohort(entrant, tables, np.zeros(1, int), 0, study.valuation_date.year + time)
-            hires.append((value_actives(cohort, people=False).totals, np.zeros(HORIZON + 1)))
+            hires.append((value_actives(cohort, detailed=detailed).totals, np.zeros(HORIZON + 1)))
         one, hired = hires[-1]
         hired[time] = rules.replace * leaving[time - 1]
         leaving[time:] -= hired[time] * np.diff(one.counts.total("in_service"))[: HORIZON - time]

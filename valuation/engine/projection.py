@@ -28,16 +28,17 @@ def project(
     progress: Progress = unwatched,
     executor: Executor | None = None,
     *,
-    people: bool = True,
+    detailed: bool = True,
 ) -> Projection:
     """Value everyone. Given an executor, a census of several parts is spread over its workers.
 
-    Without `people` there are only totals, which take less time and far less memory.
+    A `detailed` projection has each person's figures and the head counts. A summary needs neither,
+    and takes less time and far less memory without them.
     """
     firsts = range(0, len(census), PART)
     parts = [census.take(slice(first, first + PART)) for first in firsts]
     steps = [stage(progress, n / len(parts), (n + 1) / len(parts)) for n in range(len(parts))]
-    work = partial(_project_part, study, tables, people)
+    work = partial(_project_part, study, tables, detailed)
     results: Iterable[list[CohortResult]] = map(work, firsts, parts, steps)
     if executor and len(parts) > 1:
         results = executor.map(work, firsts, parts)
@@ -45,20 +46,20 @@ def project(
     for step, part in zip(steps, results, strict=True):
         found += part
         step(1.0)
-    return Projection(found, future_generations(found, study, tables, progress))
+    return Projection(found, future_generations(found, study, tables, detailed, progress))
 
 
-def value_cohort(cohort: Cohort, *, people: bool = True) -> CohortResult:
+def value_cohort(cohort: Cohort, *, detailed: bool = True) -> CohortResult:
     """The present values, reserves, cash flows and head counts of one cohort."""
     value = value_actives if cohort.status == ACTIVE else value_in_payment
     # The results by employer are sums of people's own figures.
-    return value(cohort, people=people or bool(cohort.members.census.group_names))
+    return value(cohort, detailed=detailed or bool(cohort.members.census.group_names))
 
 
 def _project_part(
     study: Study,
     tables: StudyTables,
-    people: bool,
+    detailed: bool,
     first_row: int,
     census: Census,
     progress: Progress = unwatched,
@@ -69,8 +70,8 @@ def _project_part(
 
     results, done = [], 0
     for cohort in cohorts(census, study, tables):
-        result = value_cohort(cohort, people=people)
-        kept = [(first_row + rows, own) for rows, own in result.people] if people else []
+        result = value_cohort(cohort, detailed=detailed)
+        kept = [(first_row + rows, own) for rows, own in result.people] if detailed else []
         results.append(replace(result, people=kept))
         progress((done := done + len(cohort.rows)) / len(census))
     return results

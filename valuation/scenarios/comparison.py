@@ -91,7 +91,7 @@ def _summaries(
             for study, tables in studies[first : first + _TOGETHER]
         ]
         jobs = [
-            partial(project, each.census, study, tables, people=False)
+            partial(project, each.census, study, tables, detailed=False)
             for each, study, tables in batch
         ]
         ready, due = {}, 0

@@ -32,9 +32,9 @@ class Fund:
         return study_tables(study, self.catalogue)
 
     def appraise(self, study: Study, progress: Progress = unwatched) -> Appraisal:
-        """The fund's totals under a study, without each person's figures."""
+        """The fund's totals under a study, without head counts or each person's figures."""
         tables, census = self.tables(study), self.read(study).census
-        return appraise(study, project(census, study, tables, progress, people=False))
+        return appraise(study, project(census, study, tables, progress, detailed=False))
 
     def warnings(self, scheme: Appraisal) -> tuple[Problem, ...]:
         """All that a valuation's summary would say of its data and its study."""

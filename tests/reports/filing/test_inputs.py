@@ -15,7 +15,7 @@ import valuation
 from tests.funds import CASES
 from tests.reports.filing.filed import Filed
 from tests.reports.report_reading import ACTIVE, RETIREE, people, study
-from valuation.cli import app
+from valuation.cli import application
 from valuation.errors import InputError
 from valuation.files.source import File
 
@@ -129,7 +129,7 @@ def test_the_commands_documents_print_whole_with_true_page_numbers(tmp_path):
     rules = tmp_path / "study.toml"
     rules.write_text((CASES / "plan-rates.toml").read_text().partition("[plan]")[0])
     line = ["filing", CASES / "participants.csv", "--study", rules, "--out", tmp_path]
-    assert CliRunner().invoke(app, list(map(str, line))).exit_code == 0
+    assert CliRunner().invoke(application(), list(map(str, line))).exit_code == 0
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     convert = ["soffice", profile, "--headless", "--convert-to", "pdf"]
     run = {"cwd": tmp_path, "capture_output": True, "check": True, "timeout": 300}

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 import valuation
 from tests.tables.helpers import add, rates, workbook
 from valuation.api.home import local_catalogue
-from valuation.cli import app
+from valuation.cli import application
 from valuation.errors import InputError
 
 
@@ -247,7 +247,7 @@ def test_the_societys_samples(reference_data):
 
 def test_the_command(tmp_path):
     def run(*arguments):
-        done = CliRunner().invoke(app, ["tables", *map(str, arguments)])
+        done = CliRunner().invoke(application(), ["tables", *map(str, arguments)])
         assert done.exit_code == 0, done.output
         return done.stdout
 

@@ -58,9 +58,10 @@ def value(
     reading = valid_participants(participants, study)
     progress(0.4)
     working = stage(progress, 0.4, 1.0)
-    projection = project(reading.census, study, tables, working, executor, people=not summary_only)
+    detailed = not summary_only
+    projection = project(reading.census, study, tables, working, executor, detailed=detailed)
     result = valuation_of(reading, study, tables, projection, flow_files)
-    return replace(result, _tables={}) if summary_only else result
+    return result if detailed else replace(result, _tables={})
 
 
 def valuation_of(

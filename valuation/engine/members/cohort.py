@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from valuation.engine.assumptions.economy import Economy, economy
 from valuation.engine.assumptions.rates import Rates
 from valuation.engine.members.eligibility import Eligibility, eligibility
 from valuation.engine.members.members import Members
-from valuation.engine.vector.grouping import cells, in_order
+from valuation.engine.vector.grouping import in_order
 from valuation.study.sections.groups import rows_by_group
 from valuation.study.study import Study
 from valuation.study.tables import StudyTables
@@ -68,17 +67,15 @@ class Cohort:
 
 
 def cohorts(census: Census, study: Study, tables: StudyTables) -> Iterator[Cohort]:
-    """Cut a census into groups, and each group into cohorts, whose people are in order of age."""
+    """Cut a census into groups, and each group into cohorts."""
     groups = zip(rows_by_group(study.groups, census), tables.by_group(study), strict=True)
     for group, (rows, (own_study, own_tables)) in enumerate(groups):
         if len(rows):
             members = Members(census if len(rows) == len(census) else census.take(rows), own_study)
-            cohort, _ = cells(*_traits(members, own_tables))
-            order, _ = in_order(cohort, members.age)
-            people, rows = members.census.take(order), rows[order]
-            for first, end in pairwise([0, *np.cumsum(np.bincount(cohort))]):
-                own = Members(people.take(slice(first, end)), own_study)
-                yield Cohort(own, own_tables, rows[first:end], group, study.valuation_date.year)
+            order, firsts = in_order(*_traits(members, own_tables))
+            for own in np.split(order, firsts[1:]):
+                people = Members(members.census.take(own), own_study)
+                yield Cohort(people, own_tables, rows[own], group, study.valuation_date.year)
 
 
 def _traits(members: Members, tables: StudyTables) -> Iterator[Ints | Bools]:

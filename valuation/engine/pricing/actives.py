@@ -60,16 +60,21 @@ class PricedAward:
             yield self.account.stream(part), value
 
     def record(self, totals: Totals) -> None:
-        """Enter the expected amounts and numbers in the account, which will roll them forward."""
-        runs, chance, where = self.exit.careers.runs, self.exit.chance, self.award.where
-        lives = runs.sizes if where is None else runs.add(where.astype(float))
+        """Enter the expected amounts in the account, which will roll them forward."""
+        runs, chance = self.exit.careers.runs, self.exit.chance
         expected = self._with_comprev({p: chance * runs.add(a) for p, a in self.parts.items()})
-        for part, amount in (expected | {"lives": chance * lives}).items():
+        for part, amount in expected.items():
             self.account.record(part, self._position, amount)
         benefit, study = self.account.benefit, self.exit.careers.cohort.study
         if benefit.regime(study) == "terminal-funding" and self.exit.first_year == 0:
             starting = net(expected)[0] @ self.factors[0]
             totals.values.add(Stream(TO_GRANT, "starting", benefit.name), float(starting))
+
+    def count_heads(self) -> None:
+        """Enter the expected number of awards in the account too."""
+        runs, where = self.exit.careers.runs, self.award.where
+        lives = runs.sizes if where is None else runs.add(where.astype(float))
+        self.account.record("lives", self._position, self.exit.chance * lives)
 
     def _with_comprev(self, parts: Parts) -> Parts:
         return parts | {"comprev": self.comprev * parts["gross"]} if self.comprev else parts

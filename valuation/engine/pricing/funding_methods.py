@@ -20,11 +20,11 @@ RECENT_YEARS = 5  # those hired within them are the model for new entrants
 _INDIVIDUAL = ("puc", "ean")
 
 
-def value_actives(cohort: Cohort, *, people: bool) -> CohortResult:
+def value_actives(cohort: Cohort, *, detailed: bool) -> CohortResult:
     """Value a cohort of actives from today, under the study's funding method.
 
     The totals' present values are their discounted cash flows. Each life is priced as well if the
-    `people` are asked for, or if the method sets reserves life by life.
+    result is `detailed`, or if the method sets reserves life by life.
     """
     pricing, result = ActivePricing(cohort), CohortResult.of(cohort)
     method, totals = cohort.study.funding.method, result.totals
@@ -33,15 +33,18 @@ def value_actives(cohort: Cohort, *, people: bool) -> CohortResult:
         own = Ledger(np.zeros(len(careers.rows)))
         for priced in pricing.payments(careers):
             priced.record(totals)
-            if people or method in _INDIVIDUAL:
+            if detailed or method in _INDIVIDUAL:
                 own.extend(priced.present_values())
-            if method == "puc" and isinstance(priced, PricedAward):
-                own.extend(_unit_credit(priced))
+            if isinstance(priced, PricedAward):
+                if detailed:
+                    priced.count_heads()
+                if method == "puc":
+                    own.extend(_unit_credit(priced))
         if method in _INDIVIDUAL:
             for stream, amount in individual_reserves(careers, own, entry_rates):
                 own.add(stream, amount)
                 totals.values.add(stream, float(amount.sum()))
-        if people:
+        if detailed:
             _add_people(result, careers, own)
     pricing.books.roll_forward(totals)
     totals.discount_flows(cohort.economy.discount)

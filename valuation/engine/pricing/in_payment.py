@@ -45,17 +45,18 @@ class InPayment:
         return own.lifetimes
 
 
-def value_in_payment(cohort: Cohort, *, people: bool) -> CohortResult:
+def value_in_payment(cohort: Cohort, *, detailed: bool) -> CohortResult:
     """Value a cohort of people who have left service. Their reserve is their net value."""
     held, result = InPayment(cohort), CohortResult.of(cohort)
     rows, group, totals = np.arange(len(cohort.members)), held.books.group, result.totals
     own = Ledger(np.zeros(len(rows)))
     for account in held.accounts:
         position = account.payout.starts.position(rows, 0)
-        account.record("lives", position, np.ones(len(rows)))
+        if detailed:
+            account.record("lives", position, np.ones(len(rows)))
         for part, amount in held.parts(account, rows).items():
             account.record(part, position, amount)
-            if people:
+            if detailed:
                 own.add(account.stream(part), amount * account.payout.factors(rows, position))
     held.books.roll_forward(totals)
     totals.discount_flows(cohort.economy.discount)
@@ -65,7 +66,7 @@ def value_in_payment(cohort: Cohort, *, people: bool) -> CohortResult:
     totals.values.add(Stream(group, "lives"), float(len(rows)))
     if group == GRANTED:
         totals.values.add(Stream(GRANTED, "expectancy"), float(held.lifetimes.expectancy().sum()))
-    if people:
+    if detailed:
         own.reserve_in_full(group, reserved)
         result.add_people(cohort, rows, group, own, own.total("reserve"))
     return result
