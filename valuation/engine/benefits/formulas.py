@@ -101,8 +101,9 @@ class BestOffer:
         if len(offers) == 1 and offers[0].year.max() <= time.min():
             return cls(offers, level_of(exit, offers[0].formula), taken)
         offers = [offer for offer in offers if (offer.year[rows] <= time[-1]).any()]
-        best = np.full(taken.shape, -1.0)
-        for number, offer in enumerate(offers):
+        best = level_of(exit, offers[0].formula)
+        np.copyto(best, -1.0, where=time < offers[0].year[rows])
+        for number, offer in enumerate(offers[1:], 1):
             offered = level_of(exit, offer.formula)
             # A tie goes to the earlier offer, and is not left to rounding.
             better = (time >= offer.year[rows]) & (offered > best * (1 + 1e-12))
