@@ -86,15 +86,16 @@ def compare(
     style: FormatOption = Format.TEXT,
     server: ServerOption = None,
 ) -> None:
-    import valuation
-    from valuation.scenarios.variants import LABELS
+    values = _variations(vary or [])
+    about = sum(map(len, values.values())) + 10 * any((grid, scenarios, all_tables, sensitivity))
+    with cores_for(() if server else files, about), progress_bar(tr("Comparing")) as progress:
+        from valuation import scenarios_from  # slow, so the workers start meanwhile
+        from valuation.scenarios.variants import LABELS
 
-    wanted = valuation.scenarios_from(_variations(vary or []), grid=grid, file=scenarios)
-    if not (wanted or all_tables or sensitivity):
-        remedy = tr("Give --vary, --scenarios, --all-tables or --sensitivity.")
-        raise refusal(tr("nothing to compare"), remedy, code="nothing-to-compare")
-    many = len(wanted) + 10 * (all_tables or sensitivity)
-    with cores_for(() if server else files, many), progress_bar(tr("Comparing")) as progress:
+        wanted = scenarios_from(values, grid=grid, file=scenarios)
+        if not (wanted or all_tables or sensitivity):
+            remedy = tr("Give --vary, --scenarios, --all-tables or --sensitivity.")
+            raise refusal(tr("nothing to compare"), remedy, code="nothing-to-compare")
         sets = {"all_tables": all_tables, "sensitivity": sensitivity}
         outcomes = list(backend(server).compare(files, study, wanted, **sets, progress=progress))
     notes = dict.fromkeys(note for outcome in outcomes for note in outcome.summary.notes)

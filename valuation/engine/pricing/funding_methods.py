@@ -33,7 +33,7 @@ def value_actives(cohort: Cohort, *, detailed: bool) -> CohortResult:
         own = Ledger(np.zeros(len(careers.rows)))
         for priced in pricing.payments(careers):
             priced.record(totals)
-            if detailed or method in _INDIVIDUAL:
+            if detailed or method == "ean":
                 own.extend(priced.present_values())
             if isinstance(priced, PricedAward):
                 if detailed:
@@ -116,12 +116,18 @@ def _statistics(cohort: Cohort) -> Iterator[tuple[Stream, float]]:
 
 def _unit_credit(priced: PricedAward) -> Iterator[tuple[Stream, Floats]]:
     """The net value that each year of tenure earns, and that of retiring today, which is earned."""
-    careers, name = priced.exit.careers, priced.account.benefit.name
-    time, net = priced.exit.time(), priced.net_values()
-    tenure_at_exit = np.maximum(careers.cohort.members.tenure[careers.rows] + time, 1)
-    yield (
-        Stream(TO_GRANT, "accruing", name),
-        np.einsum("ij,ij->j", net, (time > 0) / tenure_at_exit),
-    )
-    if time[0, 0] == 0:
+    name, net, first = priced.account.benefit.name, priced.net_values(), priced.exit.time()[0, 0]
+    share = priced.exit.careers.cached(_share_of_a_year)[first : first + len(net)]
+    yield Stream(TO_GRANT, "accruing", name), np.einsum("ij,ij->j", net, share)
+    if first == 0:
         yield Stream(TO_GRANT, "immediate", name), net[0]
+
+
+def _share_of_a_year(careers: Careers) -> Floats:
+    """One over the tenure at an exit at each time, or 0 for today; shape (years + 1, lives)."""
+    tenure, time = (
+        careers.cohort.members.tenure[careers.rows],
+        np.arange(careers.years + 1)[:, None],
+    )
+    by_tenure = (time > 0) / np.maximum(np.arange(tenure.max() + 1) + time, 1)
+    return np.asarray(by_tenure.take(tenure, axis=1))

@@ -13,7 +13,7 @@ def cells(*columns: Ints | Bools) -> tuple[Ints, Ints]:
     Returns each life's cell, shape (lives,), and one life of each cell, shape (cells,). So
     `age[one_of_each]` is each cell's age, and `by_cell[cell]` spreads a result back over the lives.
     """
-    key: Ints = np.zeros(len(columns[0]), np.int64)
+    key: Ints = np.zeros(len(columns[0]), np.int16)
     size = 1  # how many keys are possible
     for column in columns:
         low = int(column.min())
@@ -21,10 +21,12 @@ def cells(*columns: Ints | Bools) -> tuple[Ints, Ints]:
             if size > 1 and size * values > _most_keys(key):
                 key, one_of_each = _numbered(key, size)
                 size = len(one_of_each)
+            size *= values
+            wide_enough = np.result_type(key, column, np.min_scalar_type(-size - 1))
+            key = key.astype(wide_enough, copy=False)
             key *= values
             key += column
             key -= low
-            size *= values
     return _numbered(key, size)
 
 
@@ -41,8 +43,8 @@ def _numbered(key: Ints, size: int) -> tuple[Ints, Ints]:
     if size > _most_keys(key):
         _, one_of_each, cell = np.unique(key, return_index=True, return_inverse=True)
         return cell, one_of_each
-    by_key = np.full(size, -1)
-    by_key[key] = np.arange(len(key))
+    by_key, key = np.full(size, -1, np.int32), key.astype(np.intp, copy=False)
+    by_key[key] = np.arange(len(key), dtype=np.int32)
     used = np.flatnonzero(by_key >= 0)
     one_of_each = by_key[used]
     by_key[used] = np.arange(len(used))
