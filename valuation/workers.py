@@ -1,4 +1,4 @@
-"""Worker processes on this machine: the one way in which the package uses more than one core.
+"""Worker processes on this machine: the one way in which the package shares out its calculations.
 
 loky starts them, so they work on every system and the caller's script needs no `__main__` guard.
 Each has a pipe of its own rather than a share in a pool's queues, so a worker that dies or is

@@ -88,6 +88,7 @@ def flow_file():
 
 CALLS = {
     "value": lambda v: v.value(PEOPLE, STUDY, flow_files=True),
+    "value summary": lambda v: v.value(PEOPLE, STUDY, flow_files=True, summary_only=True).files(),
     "value amended": lambda v: v.value(FAULTY, amended()),
     "value segregated": lambda v: v.value(File("f.csv", segregated().to_csv().encode()), STUDY),
     "value frame": lambda v: v.value(segregated(), valuation.read_study(STUDY)).participants,
@@ -160,6 +161,7 @@ CALLS = {
 }
 REFUSED = {
     "row": lambda v: v.value(FAULTY, STUDY),
+    "table left out": lambda v: v.value(PEOPLE, STUDY, summary_only=True).participants,
     "study file": lambda v: v.value(PEOPLE, File("s.toml", STUDY.read_bytes() + b"\nmethd = 1")),
     "study": lambda v: v.value(PEOPLE, study(assets=-1)),
     "scenario": lambda v: v.compare(PEOPLE, STUDY, [Scenario("a", {"basis.interest": 5})]),
