@@ -43,7 +43,8 @@ def _numbered(key: Ints, size: int) -> tuple[Ints, Ints]:
     if size > _most_keys(key):
         _, one_of_each, cell = np.unique(key, return_index=True, return_inverse=True)
         return cell, one_of_each
-    by_key, key = np.full(size, -1, np.int32), key.astype(np.intp, copy=False)
+    key = key.astype(np.int64, copy=False)  # as indexing would, twice
+    by_key: Ints = np.full(size, -1, np.int32)
     by_key[key] = np.arange(len(key), dtype=np.int32)
     used = np.flatnonzero(by_key >= 0)
     one_of_each = by_key[used]
