@@ -40,3 +40,11 @@ def test_links_lead_somewhere():
         target = page.parent / name if name else page
         assert target.exists(), f"{page.name}: {link}"
         assert not anchor or anchor in anchors(target), f"{page.name}: {link}"
+
+
+def test_every_column_of_explain_is_described():
+    pinned = (ROOT / "tests" / "compatibility" / "surface.txt").read_text()
+    columns = re.findall(r"Explanation\.years\[(\w+)\]", pinned)
+    page = (ROOT / "docs" / "scenarios.md").read_text("utf-8")
+    assert columns
+    assert [name for name in columns if f"`{name}`" not in page] == []

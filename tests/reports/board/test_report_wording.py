@@ -8,10 +8,10 @@ import pytest
 from tests.reports.report_reading import ACTIVE, PENSIONER, RETIREE, Reading, people, study
 from valuation.common.settings import Settings
 from valuation.reports.board.study.assumptions import CONDITIONS, route_name
-from valuation.reports.board.study.describing import PHRASES
+from valuation.reports.board.study.describing import PHRASES, described
 from valuation.reports.board.study.labels import KEYS, WORDS
 from valuation.reports.document import charts
-from valuation.reports.document.formats import money, writing
+from valuation.reports.document.formats import money, show, writing
 from valuation.reports.document.model import Chart
 from valuation.study.presets import PRESETS, brazil
 from valuation.study.sections import basis, funding, plan, routes
@@ -108,3 +108,11 @@ def test_a_chart_label_is_neither_markup_nor_a_formula():
     svg = charts.picture(chart, "svg")
     labels = {text.text for text in ElementTree.fromstring(svg).findall(".//{*}text")}
     assert {"$x^$", "<script>& "} <= labels
+
+
+@pytest.mark.parametrize(
+    ("key", "shown"), [("months", "1.5"), ("salary_growth", "150.00%"), ("ceiling", "1.50")]
+)
+def test_a_number_is_a_percentage_only_if_its_key_is_a_rate(key, shown):
+    with writing("en", "R$"):
+        assert show(described(key, 1.5)) == shown

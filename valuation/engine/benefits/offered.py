@@ -1,13 +1,13 @@
 """The one list of benefits. Reserves, flows, the simulation, `explain` and reports follow it."""
 
-from valuation.engine.benefits import death_in_service, invalidity, leaving, retirement
+from valuation.engine.benefits import death_pension, invalidity, leaving, retirement
 from valuation.engine.benefits.benefit import Benefit
 from valuation.study.sections.plan import Plan
 
 BENEFITS: tuple[Benefit, ...] = (
     retirement.Retirement(),
     invalidity.InvalidityPension(),
-    death_in_service.DeathInServicePension(),
+    death_pension.DeathInServicePension(),
     leaving.DeferredPension(),
     leaving.RefundOfContributions(),
 )

@@ -7,6 +7,7 @@ from typing import Any
 import jinja2
 
 from valuation.engine.assumptions.economy import HORIZON
+from valuation.engine.benefits.offered import offered
 from valuation.reports.board.study import assumptions
 from valuation.reports.document.model import Block, Document, Equation, Heading, Section
 from valuation.reports.filing.chapters.basis import regimes
@@ -39,6 +40,7 @@ def _text(dossier: Dossier) -> str:
         ]
 
     given = {
+        "offers": lambda name: any(each.name == name for each in offered(*facts.study.plans)),
         "uses": lambda key: any(values(key)),
         "is_set": lambda key: any(value is not None for value in values(key)),
         "chooses": lambda key, word: word in values(key),

@@ -24,16 +24,12 @@ _MONEY = (
     "payments",
     "amount",
 )
-_NOT_RATES = (
-    "expectancy",
-    "female_expectancy",
-    "first_job_age",
-    "lda_factor",
-    "lda_years",
-    "retirement_factor",
-    "previous_duration",
-    "payments_per_year",
-    "step",
+# The keys that are shown as percentages: those with one of these words, and those listed after.
+_WORDS_OF_RATES = {"growth", "inflation", "interest", "rate", "rates", "share", "shares"}
+_OTHER_RATES = (
+    *("administration", "beneficiary", "best", "capacity_factor", "employer", "forward", "granted"),
+    *("load", "married", "member", "per_dependant", "per_year", "replace", "rise", "spot"),
+    *("to_grant", "weight", "work_related"),
 )
 
 # How each key of a part of the study reads after the keys before it. Any other shows its name.
@@ -129,12 +125,12 @@ PHRASES: dict[type, dict[str, Callable[[Cell], str]]] = {
 
 
 def described(name: str, value: Any) -> Cell:
-    """The value of the key with this name. A float is a rate unless its name is listed above."""
+    """The value of the key with this name. A number is shown as it is, unless listed above."""
     match value:
         case bool():
             return tr("yes") if value else tr("no")
         case int() | float():
-            return Figure(value, _unit(name, value))
+            return Figure(value, _unit(name))
         case date():
             return value
         case str():
@@ -159,11 +155,10 @@ def described(name: str, value: Any) -> Cell:
             return _phrases(value)
 
 
-def _unit(name: str, value: float) -> Unit:
+def _unit(name: str) -> Unit:
     if name in _MONEY:
         return "hundredths"
-    plain = isinstance(value, int) or name in _NOT_RATES or value > 2  # no rate passes 200%
-    return "plain" if plain else "rate"
+    return "rate" if name in _OTHER_RATES or _WORDS_OF_RATES & set(name.split("_")) else "plain"
 
 
 def recipe(table: Any) -> str:
