@@ -111,7 +111,7 @@ def test_a_chart_label_is_neither_markup_nor_a_formula():
 
 
 @pytest.mark.parametrize(
-    ("key", "shown"), [("months", "1.5"), ("salary_growth", "150.00%"), ("ceiling", "1.50")]
+    ("key", "shown"), [("months", "1.5"), ("salary_growth", "150%"), ("ceiling", "1.50")]
 )
 def test_a_number_is_a_percentage_only_if_its_key_is_a_rate(key, shown):
     with writing("en", "R$"):
