@@ -1,14 +1,17 @@
 """What a reader might otherwise take a valuation's figures to mean, or to include."""
 
+import operator
 from collections.abc import Iterator
 
 import numpy as np
 
 from valuation.census.model import ACTIVE, CATEGORIES, PENSIONER, YES, Census
 from valuation.common.arrays import NO_DATE
+from valuation.engine.benefits.offered import offered
 from valuation.funding.balance import Appraisal
 from valuation.messages import tr
 from valuation.study.sections.groups import names_a_missing_value, rows_by_group
+from valuation.study.sections.plan import Plan
 from valuation.study.study import Study
 
 NOTES = {
@@ -51,12 +54,19 @@ NOTES = {
         "The plan has leaving benefits, but nobody is assumed to leave: "
         "set basis.tables.exoneration."
     ),
+    "benefit-never-paid": tr(
+        "The plan has an optional benefit that is expected to pay nothing to anyone. Check its "
+        "conditions and amount, and the rates of the exit that brings it."
+    ),
     "no-special-route": tr(
         "basis.prior_service_is_special changes nothing, as no route has special_service = true."
     ),
     "reform-not-in-force": tr(
         "The rules of EC 103 are applied, though the reform was not yet in force on the valuation "
         'date. For the rules of that day, set plan.preset = "pre-ec-103".'
+    ),
+    "reform-date-ignored": tr(
+        'plan.reform_date changes nothing, as only the preset "ec-103" reads it.'
     ),
     "military-unconfirmed": tr(
         "The military preset's contributions and transition have not been confirmed in the legal "
@@ -66,6 +76,10 @@ NOTES = {
     "military-under-civil-plan": tr(
         "Some military members are valued under rules that are not the military preset. "
         'Check that a group has where = {{ category = "military" }}.'
+    ),
+    "military-with-civil": tr(
+        "Military and civil members are valued together, and so share one flow file. The Ministry "
+        "takes them in separate files: for those, value each alone."
     ),
     "empty-group": tr(
         "One of the study's groups has nobody in it. Check its where, and that no earlier group "
@@ -99,13 +113,37 @@ def note_codes(scheme: Appraisal, census: Census) -> list[str]:
         codes.update(_about_rules(study, census))
     else:
         rows = rows_by_group(study.groups, census)
+        military = set()
         for own, within in zip((*study.group_studies, study), rows, strict=True):
-            codes.update(_about_rules(own, census.take(within)) if len(within) else ())
+            if len(within):
+                codes.update(_about_rules(own, census.take(within)))
+                military.add(own.plan.preset == "military")
+        if len(military) > 1:
+            codes.add("military-with-civil")
         if not all(map(len, rows[:-1])):
             codes.add("empty-group")
         elif names_a_missing_value(study.groups, census):
             codes.add("missing-group-value")
+    if "nobody-leaves" not in codes and _has_a_benefit_never_paid(scheme):
+        codes.add("benefit-never-paid")
+    if _has_an_unread_reform_date(study):
+        codes.add("reform-date-ignored")
     return [code for code in NOTES if code in codes]
+
+
+def _has_a_benefit_never_paid(scheme: Appraisal) -> bool:
+    """Whether there are actives, and yet no cash flows of a benefit that the study added."""
+    totals, plans = scheme.position.totals, scheme.position.study.plans
+    added = set(offered(*plans)) - set(offered(Plan.model_construct()))
+    unpaid = any(not totals.flows.total("gross", benefit=each.name).any() for each in added)
+    return unpaid and bool(totals.counts.total("in_service").any())
+
+
+def _has_an_unread_reform_date(study: Study) -> bool:
+    """A group may inherit the study's date and read it, but its own is for it alone."""
+    unread = [plan.preset != "ec-103" for plan in study.plans]
+    own = ("reform_date" in group.plan for group in study.groups)
+    return bool(study.plan.reform_date and all(unread)) or any(map(operator.and_, own, unread[1:]))
 
 
 def _about_rules(study: Study, census: Census) -> Iterator[str]:

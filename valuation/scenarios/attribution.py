@@ -8,6 +8,7 @@ from valuation.common.progress import Progress, stage
 from valuation.common.settings import validated
 from valuation.errors import InputError, Problem
 from valuation.scenarios.fund import Fund
+from valuation.scenarios.unreached import only_for_entrants
 from valuation.scenarios.variants import is_one_value
 from valuation.study.changes import with_key
 from valuation.study.study import Study
@@ -43,7 +44,8 @@ def walk(fund: Fund, start: Study, end: Study, progress: Progress) -> tuple[Step
         part = stage(progress, n / len(stops), (n + 1) / len(stops))
         scheme = fund.appraise(study, part)
         found, told = scheme.balance, {warning for step in steps for warning in step.warnings}
-        warnings = tuple(warning for warning in fund.warnings(scheme) if warning not in told)
+        due = (*fund.warnings(scheme), *only_for_entrants(keys))
+        warnings = tuple(warning for warning in due if warning not in told)
         last = steps[-1] if steps else found
         changes = (found.reserve - last.reserve, found.balance - last.balance)
         steps.append(Step(keys, found.reserve, found.balance, *changes, warnings))

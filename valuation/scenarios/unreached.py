@@ -1,4 +1,4 @@
-"""The groups that a scenario does not reach, as they have their own value for a key."""
+"""Warnings of changes that do less than they seem to: by missing a group, or today's members."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -23,6 +23,16 @@ def unreached_groups(before: Study, after: Study, keys: Iterable[str]) -> Iterat
                     key=key,
                 )
                 yield Problem(message, code="group-keeps-its-own")
+
+
+def only_for_entrants(keys: Iterable[str]) -> Iterator[Problem]:
+    """A warning if any of the changed `keys` is of new entrants, who are in no main figure."""
+    if any("new_entrants" in key.split(".") for key in keys):
+        message = tr(
+            "New entrants are reported apart, so a change to them moves neither the reserve nor "
+            "the balance. See future_generations in the summary."
+        )
+        yield Problem(message, code="entrants-apart")
 
 
 def _at(study: Study, key: str) -> Any:

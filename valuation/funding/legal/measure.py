@@ -56,5 +56,6 @@ def judge(study: Study, measure: Measure) -> LegalCheck:
     own_rate = legal.interest_limit is not None or legal.interest_limits
     if own is not None or (measure.rule == "interest" and own_rate):
         source = tr("{source}; limit given by the study", source=source)
-    found = (measure.rule, measure.subject, measure.value, measure.relation, limit, status)
+    value = None if measure.value is None else float(measure.value)
+    found = (measure.rule, measure.subject, value, measure.relation, limit, status)
     return LegalCheck(*found, rule["certainty"], source)

@@ -69,6 +69,10 @@ _FOR_THE_ACTUARY = {
         "Dúvidas sobre a base cadastral",
         "Resolva as que o sumário executivo aponta: podem alterar o resultado.",
     ),
+    "military": (
+        "Militares e civis no mesmo fluxo",
+        "O Ministério recebe os fluxos em arquivos separados: avalie cada massa à parte.",
+    ),
     "movement": ("Alertas dos ganhos e perdas", "Resolva ou explique os que o anexo 8 aponta."),
     "limits": ("Limites legais não atendidos", "Altere o estudo ou justifique cada um."),
     "recommended": (

@@ -55,6 +55,8 @@ def summary(dossier: Dossier) -> Iterator[Block]:
     yield from cautions(facts)
     if facts.summary.quality.doubts:
         yield gap("doubts")
+    if "military-with-civil" in facts.summary.note_codes:
+        yield gap("military")
     yield Heading("Receitas e despesas")
     for fund in facts.scheme.parts:
         books = fund.financial
