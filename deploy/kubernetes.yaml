@@ -33,7 +33,8 @@ spec:
             - --key=/tls/tls.key
             - --health=0.0.0.0:50052 # the kubelet's gRPC probes cannot speak TLS
             - --metrics=0.0.0.0:9090
-            # These keep the worst case within the memory below: see docs/operations.md.
+            # These keep CSV files and typed rows within the memory below. Workbooks and Parquet
+            # files can need more: see docs/operations.md.
             - --max-rows=1000000
             - --max-upload-mib=128
           env:

@@ -16,14 +16,16 @@ import psutil
 import pytest
 import yaml
 from dask.utils import parse_bytes
-from distributed import Client
+from distributed import Client, get_client
 from grpc_health.v1 import health_pb2, health_pb2_grpc
 
 import valuation
 from tests.service.certificates import issue_certificates
 from tests.service.servers import running, serving, until
 from tests.store.postgres import free_port, missing
+from valuation.api.cluster import Cluster
 from valuation.scenarios.variants import Scenario
+from valuation.service.jobs.worker import _other_workers
 from valuation.service.server.config import Config
 from valuation.store import tokens
 from valuation.store.database import Database
@@ -109,7 +111,7 @@ def dask(name, port, folder):
     environment = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(folder)}
     with subprocess.Popen(line, stderr=subprocess.DEVNULL, env=environment) as process:
         try:
-            yield
+            yield psutil.Process(process.pid)
         finally:
             for each in (*psutil.Process(process.pid).children(recursive=True), process):
                 with suppress(psutil.NoSuchProcess):
@@ -178,6 +180,13 @@ def test_a_lost_scheduler_is_told_plainly_and_jobs_wait_for_it(fund, tmp_path, r
     """With no workers, the work is still waiting when the scheduler dies."""
     address = f"tcp://127.0.0.1:{(port := free_port())}"
     shutil.copy(fund[0], tmp_path)
+
+    def fail_in_a_job(cut_off):
+        with _other_workers(Config(scheduler=address)) as executor:
+            if cut_off:
+                get_client().close()
+            executor.submit(int, "not a number").result()
+
     batch = (
         "batch",
         tmp_path,
@@ -204,7 +213,30 @@ def test_a_lost_scheduler_is_told_plainly_and_jobs_wait_for_it(fund, tmp_path, r
         assert line.startswith(f"The Dask scheduler at {address} cannot be reached.")
         with dask("scheduler", port, tmp_path / ".dask"), dask("worker", port, tmp_path / ".dask"):
             assert client.get_job_result(job.id).summary.reserve > 0
+            with Client(address, timeout=90, set_as_default=False) as other:
+                assert type(other.submit(fail_in_a_job, cut_off=False).exception()) is ValueError
+                assert (
+                    type(other.submit(fail_in_a_job, cut_off=True).exception()) is ConnectionError
+                )
         assert "Traceback" not in server.log.read_text()
+
+
+def test_a_scheduler_that_falls_silent_counts_as_lost(tmp_path, monkeypatch):
+    monkeypatch.setattr("valuation.api.cluster._SILENT_SECONDS", 3)
+    with dask("scheduler", port := free_port(), tmp_path) as scheduler:
+        Client(f"tcp://127.0.0.1:{port}", timeout=90, set_as_default=False).close()
+        connected, watched = Cluster(f"tcp://127.0.0.1:{port}"), []
+
+        def freeze_after_four_seconds():
+            watched.append(None)
+            if len(watched) == 20:
+                scheduler.suspend()
+
+        with pytest.raises(ConnectionError, match="cannot be reached"):
+            connected.run(int, freeze_after_four_seconds)  # no worker ever takes it
+        assert len(watched) >= 20
+        scheduler.resume()
+        connected.stop()
 
 
 def test_the_node_client_values_the_worked_case(server, fund, cases):

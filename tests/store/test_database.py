@@ -3,7 +3,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
@@ -11,6 +11,7 @@ import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
+from tests.service.servers import until
 from tests.store.postgres import frozen, refusing
 from valuation.errors import InputError
 from valuation.store import schema, tokens
@@ -175,3 +176,17 @@ def test_an_sqlite_that_is_too_old_is_refused_before_anything_is_written(home, m
 def test_no_query_uses_returning_which_sqlite_3_34_lacks():
     sources = Path(schema.__file__).parents[1].rglob("*.py")
     assert [path for path in sources if ".returning(" in path.read_text("utf-8")] == []
+
+
+def test_a_delete_does_not_wait_for_a_reader_and_is_wiped_once_that_ends(tmp_path):
+    tenant = Tenant(Database(str(path := tmp_path / "store.sqlite")), "fund")
+    key, log = add_set(tenant, b"Maria da Silva"), path.with_name("store.sqlite-wal")
+    with closing(sqlite3.connect(path, isolation_level=None)) as reader:
+        reader.execute("BEGIN")
+        reader.execute("SELECT count(*) FROM participant_sets").fetchall()
+        with ThreadPoolExecutor(1) as thread:
+            thread.submit(tenant.delete, participant_sets, key).result(timeout=30)
+        assert b"Maria da Silva" in log.read_bytes()
+        reader.execute("COMMIT")
+        until(lambda: log.stat().st_size == 0)
+    assert b"Maria da Silva" not in path.read_bytes()

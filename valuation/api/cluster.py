@@ -1,9 +1,11 @@
 """Running tasks on a Dask cluster, in the way that `valuation.workers.Worker` runs them here."""
 
+import asyncio
 import logging
 import threading
+import time
 from collections.abc import Callable
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from importlib.util import find_spec
 from typing import Any, TypeVar
@@ -15,6 +17,7 @@ from valuation.workers import WorkerLostError
 T = TypeVar("T")
 
 _CONNECT_SECONDS = 10
+_SILENT_SECONDS = 60  # after which a scheduler that has not answered counts as lost
 _WATCH_SECONDS = 0.2
 
 
@@ -32,15 +35,18 @@ class Cluster:
         require_dask()
         self._address = address
         self._client: Any = None
+        self._question: Future[Any] | None = None  # the last one put to the scheduler
+        self._asked = 0.0
         self.start()
 
     def start(self) -> None:
         """Connect, unless the connection is open."""
         from distributed import Client
 
-        if self._client is not None and self._client.status == "running":
+        if self._client is not None and self._is_connected():
             return
         self.stop()
+        self._question = None
         for name in ("distributed.client", "distributed.batched"):
             logging.getLogger(name).setLevel(logging.CRITICAL)  # they log a loss with tracebacks
         try:
@@ -69,7 +75,7 @@ class Cluster:
         try:
             future = client.submit(_in_language, current_language(), task, pure=False)
             future.add_done_callback(lambda _: ended.set())
-            while not ended.wait(_WATCH_SECONDS) and client.status == "running":
+            while not ended.wait(_WATCH_SECONDS) and self._is_connected():
                 watch()
             if future.done():
                 return future.result()  # type: ignore[no-any-return]
@@ -81,6 +87,16 @@ class Cluster:
             if client.status == "running":
                 raise
         raise self._unreachable()
+
+    def _is_connected(self) -> bool:
+        """Dask does not notice a scheduler that falls silent, so this asks it something."""
+        client, now = self._client, time.monotonic()
+        if client.status != "running":
+            return False
+        if self._question is None or (self._question.done() and now > self._asked + 1):
+            self._asked, asking = now, client.scheduler.ncores()
+            self._question = asyncio.run_coroutine_threadsafe(asking, client.loop.asyncio_loop)
+        return now < self._asked + _SILENT_SECONDS
 
     def _unreachable(self) -> ConnectionError:
         return ConnectionError(

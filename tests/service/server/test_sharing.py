@@ -77,6 +77,18 @@ def test_a_tenant_that_fills_the_memory_leaves_another_its_share():
         memory.hold(16 * MEBIBYTE)  # all was given back
 
 
+def test_a_tenants_unread_responses_never_use_up_the_reserve():
+    limits = Limits(Config(max_upload_mib=4))  # so 16 MiB in all, a reserve of 2 and a share of 1
+    with ExitStack() as calls:
+        memory = {name: calls.enter_context(limits.admit(name, "Sample")) for name in "abcd"}
+        memory["a"].hold(100 * MEBIBYTE, force=True)
+        memory["b"].hold(MEBIBYTE)
+        memory["c"].hold(MEBIBYTE)
+        for name in "abd":  # over its share, at its share, and too late for the reserve
+            with pytest.raises(CallError, match="16 MiB of requests"):
+                memory[name].hold(1)
+
+
 def test_tenants_take_turns_in_a_lane():
     lane, order = Lane(1), []
 

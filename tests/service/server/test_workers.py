@@ -103,3 +103,32 @@ def test_workers_are_ready_before_the_first_call():
         server.process.join()
         assert server.process.exitcode == 0
         assert not worker.is_running()
+
+
+def test_a_caller_who_stops_reading_is_cancelled():
+    with (
+        serving("--workers=0", "--max-upload-seconds=1") as server,
+        grpc.insecure_channel(server.address, [("grpc.http2.bdp_probe", 0)]) as channel,
+    ):
+        sample = channel.unary_stream("/valuation.v1.ValuationService/Sample")
+        unread = sample(b"\x08\xa0\x8d\x06", metadata=[("x-request-id", "unread")])
+        next(unread)
+        assert server.ended("unread") == "CANCELLED"
+
+
+def test_large_calls_leave_a_ready_worker_to_the_lighter_ones():
+    """Or else large calls that keep passing their deadlines would stop every worker in turn."""
+    with serving("--workers=0", "--warm-workers=2", "--metrics=127.0.0.1:0") as server:
+        until(lambda: server.metrics()["valuation_idle_workers"] == 2)
+        first = workers(server)
+        for worker in first:
+            worker.suspend()  # so that each call keeps its worker
+        with ThreadPoolExecutor(2) as threads:
+            try:
+                large = [threads.submit(server.call, "sample", {"lives": 1}) for _ in range(2)]
+                until(lambda: len(workers(server)) == 3)
+                assert server.metrics()["valuation_idle_workers"] >= 1
+            finally:
+                for worker in first:
+                    worker.resume()
+        assert all(call.result() for call in large)

@@ -50,15 +50,21 @@ class Channel:
         else:
             self._channel = grpc.insecure_channel(address, _OPTIONS)
 
-    def stream(self, name: str, requests: Iterable[Message]) -> Iterator[Any]:
-        """The responses of the method with this name, as they come."""
+    def stream(
+        self, name: str, requests: Iterable[Message], timeout: float | None = None
+    ) -> Iterator[Any]:
+        """The responses of the method with this name, as they come.
+
+        `timeout` applies if the channel has none of its own.
+        """
         method = METHODS[name]
         path = f"/{method.containing_service.full_name}/{method.name}"
         # All is encoded first, as gRPC would hide an error raised while it sends.
         sent = [request.SerializeToString() for request in requests]
         own = {headers.MESSAGE_COUNT: str(len(sent)), headers.LANGUAGE: current_language()}
         metadata = [*self._metadata, *own.items()]
-        options: dict[str, Any] = {"timeout": self.timeout, "metadata": metadata}
+        limit = timeout if self.timeout is None else self.timeout
+        options: dict[str, Any] = {"timeout": limit, "metadata": metadata}
         call = (
             self._channel.unary_stream(path)(sent[0], **options)
             if len(sent) == 1

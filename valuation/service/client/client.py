@@ -15,7 +15,7 @@ from valuation.common.progress import Progress, unwatched
 from valuation.errors import Problem, refusal, suggestion
 from valuation.messages import tr
 from valuation.service.client.channel import Channel, Pem, tls_credentials
-from valuation.service.client.reconnecting import reconnecting
+from valuation.service.client.reconnecting import patiently, reconnecting
 from valuation.service.client.requests import ParticipantSet, requests_for
 from valuation.service.client.results import result_of
 from valuation.service.wire import codec
@@ -134,7 +134,7 @@ class Client:
         """As `valuation.batch`. The files are read and written here, and valued by the service."""
         from valuation.api.batch.run import batch_on_service
 
-        return batch_on_service(self.value, *positional, **keywords)
+        return batch_on_service(patiently(self._channel, self.value), *positional, **keywords)
 
     def upload_participant_set(self, participants: Any, name: str = "") -> ParticipantSet:
         """Store participant files once, to value them many times."""

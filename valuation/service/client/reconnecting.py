@@ -1,40 +1,90 @@
-"""Following a job through a lost connection or a restart of the service."""
+"""Waiting out a service that is busy, restarting or silent, for work that is safe to repeat."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 from google.protobuf.message import Message
 
 from valuation.service.client.channel import Channel
 from valuation.service.wire.failures import TEMPORARY
 
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
 _PATIENCE_SECONDS = 300
 _PAUSE_SECONDS = 0.5
+_WATCH_SECONDS = 60  # a watch is renewed this often, as a silent service gives no error
+
+
+class _Patience:
+    """Lasts until nothing has come for five minutes, or for the client's timeout.
+
+    A service that has never answered is not waited for, as its address may be wrong.
+    """
+
+    def __init__(self, channel: Channel) -> None:
+        self._channel, self.lost_since = channel, 0.0
+
+    def waits_out(self, error: OSError) -> bool:
+        """Whether to try again after this error. If so, it has already paused."""
+        channel, codes = self._channel, _codes(error)
+        is_silent = isinstance(error, TimeoutError) and channel.timeout is None
+        is_away = is_silent or (isinstance(error, ConnectionError) and "worker-lost" not in codes)
+        if not (codes.intersection(TEMPORARY) or (is_away and channel.has_answered)):
+            return False
+        self.lost_since = self.lost_since or time.monotonic()
+        if time.monotonic() - self.lost_since > (channel.timeout or _PATIENCE_SECONDS):
+            return False
+        time.sleep(_PAUSE_SECONDS)
+        return True
 
 
 def reconnecting(
     channel: Channel, method: str, request: Message, *, resume: bool = False
 ) -> Iterator[Any]:
-    """The responses to a call that is safe to repeat, made again while the service is away or busy.
+    """The responses to a call, which is made again while the service is away or busy.
 
-    It gives up when nothing has come for five minutes, or for the client's timeout. A service that
-    has never answered is not waited for, as its address may be wrong. With `resume`, the responses
-    are the same each time, and those that have come already are skipped.
+    With `resume`, the responses are the same each time, and those that have come already are
+    skipped. Without it the call is a watch, which answers at once whenever it is made.
     """
-    received, lost_since = 0, None
+    received, patience = 0, _Patience(channel)
     while True:
         try:
-            for response in islice(channel.stream(method, [request]), resume * received, None):
-                received, lost_since = received + 1, None
+            responses = channel.stream(method, [request], None if resume else _WATCH_SECONDS)
+            for response in islice(responses, resume * received, None):
+                received, patience.lost_since = received + 1, 0.0
                 yield response
             return
         except OSError as error:
-            is_busy = any(p.code in TEMPORARY for p in getattr(error, "problems", ()))
-            is_away = isinstance(error, ConnectionError) and channel.has_answered
-            lost_since = lost_since or time.monotonic()
-            waited = time.monotonic() - lost_since
-            if not (is_busy or is_away) or waited > (channel.timeout or _PATIENCE_SECONDS):
+            if not patience.waits_out(error):
                 raise
-        time.sleep(_PAUSE_SECONDS)
+
+
+def patiently(channel: Channel, call: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """The same call, made again while the service is away or busy.
+
+    Its callers share one patience. When that ends they get ConnectionError, even if the service is
+    only busy, since the fault is not in what they sent.
+    """
+    patience = _Patience(channel)
+
+    def patient(*positional: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+        while True:
+            try:
+                result = call(*positional, **keywords)
+            except OSError as error:
+                if patience.waits_out(error):
+                    continue
+                if _codes(error).intersection(TEMPORARY):
+                    raise ConnectionError(*error.args) from None
+                raise
+            patience.lost_since = 0.0
+            return result
+
+    return patient
+
+
+def _codes(error: OSError) -> set[str]:
+    return {problem.code for problem in getattr(error, "problems", ())}

@@ -62,14 +62,27 @@ def _reporter(database: Database, attempt: Attempt) -> Progress:
 
 @contextmanager
 def _other_workers(config: Config) -> Iterator[Executor | None]:
-    """On a cluster, an executor through which the other workers share a very large fund."""
+    """On a cluster, an executor through which the other workers share a very large fund.
+
+    Dask raises errors of many kinds when it loses its scheduler. All become ConnectionError, so
+    that the job is not blamed for them.
+    """
     if config.scheduler is None:
         yield None
         return
     from distributed import KilledWorker, worker_client
 
-    with worker_client() as client:  # gives up this task's thread, so that its parts can run
-        try:
-            yield client.get_executor(pure=False)
-        except KilledWorker as error:
-            raise ChildProcessError from error
+    the_jobs_own = None
+    try:
+        with worker_client() as client:  # gives up this task's thread, so that its parts can run
+            try:
+                yield client.get_executor(pure=False)
+            except Exception as error:
+                the_jobs_own = error if client.status == "running" else None
+                raise
+    except KilledWorker as error:
+        raise ChildProcessError from error
+    except Exception as error:
+        if error is the_jobs_own:
+            raise
+        raise ConnectionError from error

@@ -53,8 +53,9 @@ def computed(
     """The encoded responses to the encoded request of the method `name`.
 
     Another thread takes them from the worker, so that a caller who reads slowly holds no worker.
+    One who stops reading is cancelled, as one who stops sending is, to free the memory.
     """
-    ready = queue.SimpleQueue[bytes | BaseException | None]()
+    ready, ended = queue.SimpleQueue[bytes | BaseException | None](), threading.Event()
 
     def collect() -> None:
         try:
@@ -64,6 +65,10 @@ def computed(
         except BaseException as error:
             ready.put(error)
         ready.put(None)
+        unread = call.memory.size
+        while not ended.wait(call.config.max_upload_seconds):
+            if unread == (unread := call.memory.size):
+                call.context.cancel()
 
     collector = threading.Thread(target=contextvars.copy_context().run, args=[collect], daemon=True)
     collector.start()
@@ -74,6 +79,7 @@ def computed(
             yield item
             call.memory.release(len(item))
     finally:
+        ended.set()
         collector.join()
 
 
@@ -110,7 +116,7 @@ def _from_worker(name: str, pieces: list[bytes], call: Call, weight: Weight) -> 
         call.require_active()
         if weight is Weight.LARGE:
             call.memory.hold(0)  # refuses the call while unread responses fill the memory
-        with pool.worker(call.require_active, lambda: size < _HEAVY_CALL) as worker:
+        with pool.worker(weight, call.require_active, lambda: size < _HEAVY_CALL) as worker:
             last_active = time.monotonic()
             for item in worker.stream(task, watch):
                 if isinstance(item, Failure):

@@ -22,7 +22,8 @@ class Allowance:
     """An amount that tenants borrow from, in which none can leave the others without.
 
     Any tenant may borrow until `limit` is spent. A `reserve` beyond that is lent only to tenants
-    who would then hold no more than their `share`.
+    who would then hold no more than their `share`. What larger holders are lent by force never
+    comes out of the reserve.
     """
 
     def __init__(self, limit: int, *, share: int, reserve: int) -> None:
@@ -32,8 +33,11 @@ class Allowance:
         self._lock = threading.Lock()
 
     def allows(self, tenant: str, amount: int) -> bool:
-        within_share = self.held[tenant] + amount <= self._share
-        return self.lent + amount <= (self.most if within_share else self.limit)
+        if self.lent + amount <= self.limit:
+            return True
+        modest = sum(held for held in self.held.values() if held <= self._share)
+        counted = modest + min(self.lent - modest, self.limit)
+        return self.held[tenant] + amount <= self._share and counted + amount <= self.most
 
     def borrow(self, tenant: str, amount: int, *, force: bool = False) -> bool:
         """Whether the amount was lent."""

@@ -1,7 +1,7 @@
 """The warm worker processes in which calls are computed, and the lanes that lead to them."""
 
 import threading
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from enum import Enum
@@ -68,7 +68,8 @@ class WorkerPool:
     """Workers that have done their imports. It starts another whenever a call would lack one.
 
     No call is given a worker that is still starting. Otherwise calls with short deadlines would
-    stop each new worker before it was ready.
+    stop each new worker before it was ready. For the same reason, large calls leave one ready
+    worker to the lighter ones.
     """
 
     def __init__(self, config: Config) -> None:
@@ -79,14 +80,17 @@ class WorkerPool:
         self._changed = threading.Condition()
         self._workers: set[Worker] = set()  # starting, idle or busy
         self._idle: list[Worker] = []
-        self._wanted = 0  # the calls that have a worker, or wait for one
+        self._spare = int(self._warm > 1)  # how many ready workers large calls must leave
+        self._wanted = Counter[Weight]()  # the calls that have a worker, or wait for one
+        self._lent = Counter[Weight]()  # those that have one
         self._is_open = True
         telemetry.IDLE_WORKERS.set_function(lambda: len(self._idle))
 
     def fill(self) -> None:
         """Start the workers that are lacking. This does not wait for their imports."""
         with self._changed:
-            while self._is_open and len(self._workers) < max(self._wanted, self._warm):
+            needed = max(self._warm, self._wanted.total(), self._wanted[Weight.LARGE] + self._spare)
+            while self._is_open and len(self._workers) < needed:
                 self._workers.add(worker := Worker(_PRELOAD_AHEAD if self._warm else _PRELOAD))
                 threading.Thread(target=self._await_imports, args=[worker], daemon=True).start()
 
@@ -98,24 +102,32 @@ class WorkerPool:
                 worker.stop()
 
     @contextmanager
-    def worker(self, watch: Callable[[], None], keep: Callable[[], bool]) -> Iterator[Worker]:
+    def worker(
+        self, weight: Weight, watch: Callable[[], None], keep: Callable[[], bool]
+    ) -> Iterator[Worker]:
         """Borrow a worker. It is replaced if the block raises, or if `keep()` is false after it."""
         worker, is_sound = None, False
         try:
             with self._changed:
-                self._wanted += 1
-                while not self._idle:
+                self._wanted[weight] += 1
+                while not self._has_one_for(weight):
                     self.fill()
                     self._changed.wait(_WATCH_SECONDS)
                     watch()
                 worker = self._idle.pop()  # the last one used has the most in its caches
+                self._lent[weight] += 1
             yield worker
             is_sound = keep()
         finally:
             with self._changed:
-                self._wanted -= 1
+                self._wanted[weight] -= 1
+                self._lent[weight] -= worker is not None
             if worker:
                 self._put_back(worker, is_sound)
+
+    def _has_one_for(self, weight: Weight) -> bool:
+        ready = len(self._idle) + self._lent[Weight.LOOKUP] + self._lent[Weight.SMALL]
+        return bool(self._idle) and (weight is not Weight.LARGE or ready > self._spare)
 
     def _await_imports(self, worker: Worker) -> None:
         with suppress(OSError):  # it died: the next call starts it again, or reports that it cannot
@@ -126,7 +138,7 @@ class WorkerPool:
         with self._changed:
             if is_sound and len(self._idle) < self._most_idle:
                 self._idle.append(worker)
-                self._changed.notify()
+                self._changed.notify_all()
                 return
             self._workers.remove(worker)
         worker.stop()
