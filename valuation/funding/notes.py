@@ -1,6 +1,5 @@
 """What a reader might otherwise take a valuation's figures to mean, or to include."""
 
-import operator
 from collections.abc import Iterator
 
 import numpy as np
@@ -134,16 +133,17 @@ def note_codes(scheme: Appraisal, census: Census) -> list[str]:
 def _has_a_benefit_never_paid(scheme: Appraisal) -> bool:
     """Whether there are actives, and yet no cash flows of a benefit that the study added."""
     totals, plans = scheme.position.totals, scheme.position.study.plans
-    added = set(offered(*plans)) - set(offered(Plan.model_construct()))
-    unpaid = any(not totals.flows.total("gross", benefit=each.name).any() for each in added)
-    return unpaid and bool(totals.counts.total("in_service").any())
+    unpaid = (b for b in offered(*plans) if not totals.flows.total("gross", benefit=b.name).any())
+    has_actives = bool(totals.counts.total("in_service").any())
+    return has_actives and any(not each.is_offered(Plan.model_construct()) for each in unpaid)
 
 
 def _has_an_unread_reform_date(study: Study) -> bool:
     """A group may inherit the study's date and read it, but its own is for it alone."""
-    unread = [plan.preset != "ec-103" for plan in study.plans]
-    own = ("reform_date" in group.plan for group in study.groups)
-    return bool(study.plan.reform_date and all(unread)) or any(map(operator.and_, own, unread[1:]))
+    if study.plan.reform_date and all(plan.preset != "ec-103" for plan in study.plans):
+        return True
+    groups = zip(study.groups, study.group_studies, strict=True)
+    return any("reform_date" in group.plan and own.plan.preset != "ec-103" for group, own in groups)
 
 
 def _about_rules(study: Study, census: Census) -> Iterator[str]:

@@ -125,9 +125,6 @@ def _unit_credit(priced: PricedAward) -> Iterator[tuple[Stream, Floats]]:
 
 def _share_of_a_year(careers: Careers) -> Floats:
     """One over the tenure at an exit at each time, or 0 for today; shape (years + 1, lives)."""
-    tenure, time = (
-        careers.cohort.members.tenure[careers.rows],
-        np.arange(careers.years + 1)[:, None],
-    )
-    by_tenure = (time > 0) / np.maximum(np.arange(tenure.max() + 1) + time, 1)
-    return np.asarray(by_tenure.take(tenure, axis=1))
+    time = np.arange(careers.years + 1)[:, None]
+    tenure_at_exit = careers.cohort.members.tenure[careers.rows] + time
+    return np.asarray((time > 0) / np.maximum(tenure_at_exit, 1))

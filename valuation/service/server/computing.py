@@ -67,8 +67,9 @@ def computed(
         ready.put(None)
         unread = call.memory.size
         while not ended.wait(call.config.max_upload_seconds):
-            if unread == (unread := call.memory.size):
+            if call.memory.size == unread:
                 call.context.cancel()
+            unread = call.memory.size
 
     collector = threading.Thread(target=contextvars.copy_context().run, args=[collect], daemon=True)
     collector.start()
