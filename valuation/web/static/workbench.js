@@ -1,21 +1,29 @@
 // Conveniences only: every page also works with no script.
+// This runs before the page is drawn and listens on the document, so nothing that a user does
+// while the page is still arriving goes unheard.
 "use strict";
 
 const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
+const pageParsed = new Promise((done) => addEventListener("DOMContentLoaded", done));
+
+// Call `act(element, event)` for an event on, or inside, an element that the selector matches.
+function on(type, selector, act) {
+  document.addEventListener(type, (event) => {
+    const element = event.target.closest?.(selector);
+    if (element) act(element, event);
+  });
+}
 
 // A file is sent as soon as it is chosen or dropped.
-each("form[data-upload]", (form) => {
-  const box = form.querySelector(".drop");
-  form.addEventListener("change", () => form.checkValidity() && form.requestSubmit());
-  form.addEventListener("submit", () => box.classList.add("busy"));
-  form.addEventListener("dragenter", () => box.classList.add("over"));
-  for (const end of ["dragleave", "drop"]) {
-    form.addEventListener(end, () => box.classList.remove("over"));
-  }
-});
+const dropBox = (form) => form.querySelector(".drop").classList;
+on("change", "[data-upload]", (form) => form.checkValidity() && form.requestSubmit());
+on("submit", "[data-upload]", (form) => dropBox(form).add("busy"));
+on("dragenter", "[data-upload]", (form) => dropBox(form).add("over"));
+on("dragleave", "[data-upload]", (form) => dropBox(form).remove("over"));
+on("drop", "[data-upload]", (form) => dropBox(form).remove("over"));
 
 // The server holds each request until the task ends, or for half a second.
-each("progress[data-watch]", async (bar) => {
+async function watch(bar) {
   for (;;) {
     const answer = await fetch(bar.dataset.watch).catch(() => null);
     if (!answer?.ok) return (document.getElementById("stopped").hidden = false);
@@ -23,53 +31,51 @@ each("progress[data-watch]", async (bar) => {
     if (done) return location.reload();
     if (progress) bar.value = progress;
   }
-});
+}
+pageParsed.then(() => each("progress[data-watch]", watch));
 
 // A what-if replaces the figures in place, so that the keyboard stays where it was.
-each("form[data-what-if]", (form) => {
-  let latest = null;
-  async function revalue() {
-    const address = `${form.action}?${new URLSearchParams(new FormData(form))}`;
-    if (address === latest) return;
-    latest = address;
-    document.body.classList.add("moving");
-    const answer = await fetch(address).catch(() => null);
-    const text = await answer?.text();
-    if (address !== latest) return;
-    if (answer?.status !== 200) return location.assign(address); // slow, or refused
-    const page = new DOMParser().parseFromString(text, "text/html");
-    const focused = document.activeElement.closest("#tried button:first-child");
-    each("[data-moves]", (part) => part.replaceChildren(...page.getElementById(part.id).childNodes));
-    if (focused) document.querySelector("#tried button").focus();
-    history.replaceState(null, "", address);
-    document.body.classList.remove("moving");
-  }
-  let timer;
-  form.addEventListener("change", () => {
-    clearTimeout(timer); // arrow keys pass through every entry of a menu
-    timer = setTimeout(revalue, 120);
+let latestWhatIf, whatIfTimer;
+async function revalue(form) {
+  await pageParsed;
+  const address = `${form.action}?${new URLSearchParams(new FormData(form))}`;
+  if (address === latestWhatIf) return;
+  latestWhatIf = address;
+  document.body.classList.add("moving");
+  const answer = await fetch(address).catch(() => null);
+  const text = await answer?.text();
+  if (address !== latestWhatIf) return;
+  if (answer?.status !== 200) return location.assign(address); // slow, or refused
+  const page = new DOMParser().parseFromString(text, "text/html");
+  const focused = document.activeElement.closest("#tried button:first-child");
+  each("[data-moves]", (part) => part.replaceChildren(...page.getElementById(part.id).childNodes));
+  if (focused) document.querySelector("#tried button").focus();
+  history.replaceState(null, "", address);
+  document.body.classList.remove("moving");
+}
+on("change", "[data-what-if]", (form) => {
+  clearTimeout(whatIfTimer); // arrow keys pass through every entry of a menu
+  whatIfTimer = setTimeout(revalue, 120, form);
+});
+on("submit", "[data-what-if]", (form, event) => {
+  if (event.submitter?.formMethod === "post") return;
+  event.preventDefault();
+  revalue(form);
+});
+
+// The browser asks before it leaves a form with changes that are not saved.
+const warn = (event) => event.preventDefault();
+on("input", "[data-unsaved]", () => addEventListener("beforeunload", warn));
+on("submit", "[data-unsaved]", () => removeEventListener("beforeunload", warn));
+
+// A search box hides the items that lack its text, whatever their case and accents.
+const bare = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+on("keydown", "[data-filter]", (_, event) => event.key === "Enter" && event.preventDefault());
+on("input", "[data-filter]", async (box) => {
+  await pageParsed;
+  each(box.dataset.filter, (item) => {
+    item.hidden = !bare(item.textContent).includes(bare(box.value));
   });
-  form.addEventListener("submit", (event) => {
-    if (event.submitter?.formMethod === "post") return;
-    event.preventDefault();
-    revalue();
-  });
 });
 
-each("form[data-unsaved]", (form) => {
-  const warn = (event) => event.preventDefault();
-  form.addEventListener("input", () => addEventListener("beforeunload", warn));
-  form.addEventListener("submit", () => removeEventListener("beforeunload", warn));
-});
-
-each("input[data-filter]", (input) => {
-  const bare = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  input.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
-  input.addEventListener("input", () =>
-    each(input.dataset.filter, (item) => {
-      item.hidden = !bare(item.textContent).includes(bare(input.value));
-    }),
-  );
-});
-
-each("button[data-back]", (button) => button.addEventListener("click", () => history.back()));
+on("click", "[data-back]", () => history.back());
