@@ -1,10 +1,9 @@
 """Opening the store, on SQLite or PostgreSQL, and bringing its schema up to date."""
 
 import threading
-import time
 import weakref
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -14,11 +13,10 @@ import sqlalchemy as sa
 from valuation.errors import refusal
 from valuation.messages import tr
 from valuation.store.backends import sqlite
-from valuation.store.deadline import seconds_left, waiting_until
+from valuation.store.deadline import seconds_left
 from valuation.store.schema import REVISION
 
 _CONNECTIONS = 15  # for each process
-_RETRY_SECONDS = 2
 
 
 class StoreError(OSError):
@@ -32,7 +30,6 @@ class Database:
         self.address, self._backend = address, _backend(address)
         self._engine = self._backend.create_engine(address, max_overflow=-1, hide_parameters=True)
         self._free = threading.Semaphore(_CONNECTIONS)  # the pool's own limit knows no deadline
-        self._retrying = threading.Lock()  # held while a later try at emptying the log is due
         weakref.finalize(self, self._engine.dispose)  # a pool does not close its own connections
         with self.transaction() as connection:
             if _revision(connection) != REVISION:
@@ -72,26 +69,9 @@ class Database:
 
     def erase(self, statement: sa.Delete) -> int:
         """Delete rows for good, and count them."""
-        count = self.change(statement)
-        if count and self._backend is sqlite:
-            self._empty_the_log()
+        if count := self.change(statement):
+            self._backend.empty_log(self._engine)
         return count
-
-    def _empty_the_log(self) -> None:
-        """Clear SQLite's write-ahead log, which still holds what was deleted.
-
-        That waits for every reader, such as a backup, and meanwhile keeps writers out. So it waits
-        only a moment, and is tried again later.
-        """
-        with suppress(StoreError), waiting_until(time.monotonic() + 0.2):
-            [(is_busy, _, _)] = self.rows(sa.text("PRAGMA wal_checkpoint(TRUNCATE)"))
-            if is_busy and self._retrying.acquire(blocking=False):
-                threading.Thread(target=self._empty_the_log_later, daemon=True).start()
-
-    def _empty_the_log_later(self) -> None:
-        time.sleep(_RETRY_SECONDS)
-        self._retrying.release()
-        self._empty_the_log()
 
 
 @cache

@@ -1,1 +1,1 @@
-"""What differs between SQLite and PostgreSQL: connecting, time limits and locks."""
+"""What differs between SQLite and PostgreSQL: connecting, time limits, locks and logs."""

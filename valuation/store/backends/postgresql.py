@@ -69,5 +69,9 @@ def prepare(connection: sa.Connection) -> None:
     """A PostgreSQL database needs nothing before its migrations."""
 
 
+def empty_log(engine: sa.Engine) -> None:
+    """A PostgreSQL server recycles its own log."""
+
+
 def _too_slow() -> psycopg.OperationalError:
     return psycopg.OperationalError(tr("no answer in time"))

@@ -1,6 +1,7 @@
 """The store in one SQLite file."""
 
 import sqlite3
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -10,10 +11,13 @@ import sqlalchemy as sa
 
 from valuation.errors import refusal
 from valuation.messages import tr
-from valuation.store.deadline import seconds_left
+from valuation.store.deadline import seconds_left, waiting_until
 
 # That of RHEL 9. It has no RETURNING, so no query of the store may use one.
 OLDEST = (3, 34)
+
+_RETRY_SECONDS = 2
+_retry_due: set[sa.Engine] = set()  # the stores whose logs could not be emptied yet
 
 
 def create_engine(address: str, **options: Any) -> sa.Engine:
@@ -60,3 +64,23 @@ def prepare(connection: sa.Connection) -> None:
             connection.exec_driver_sql("PRAGMA journal_mode=WAL")
             return
         time.sleep(0.02)
+
+
+def empty_log(engine: sa.Engine) -> None:
+    """Clear the write-ahead log, which still holds what was deleted.
+
+    That waits for every reader, such as a backup, and meanwhile keeps writers out. So it waits
+    only a moment, and is tried again later.
+    """
+    moment = waiting_until(time.monotonic() + 0.2)
+    with suppress(sa.exc.DBAPIError), moment, engine.connect() as connection:
+        is_busy = connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").scalar()
+        if is_busy and engine not in _retry_due:
+            _retry_due.add(engine)
+            threading.Thread(target=_empty_log_later, args=[engine], daemon=True).start()
+
+
+def _empty_log_later(engine: sa.Engine) -> None:
+    time.sleep(_RETRY_SECONDS)
+    _retry_due.discard(engine)
+    empty_log(engine)
