@@ -52,8 +52,7 @@ def project(
 def value_cohort(cohort: Cohort, *, detailed: bool = True) -> CohortResult:
     """The present values, reserves, cash flows and head counts of one cohort."""
     value = value_actives if cohort.status == ACTIVE else value_in_payment
-    # The results by employer are sums of people's own figures.
-    return value(cohort, detailed=detailed or bool(cohort.members.census.group_names))
+    return value(cohort, detailed=detailed)
 
 
 def _project_part(

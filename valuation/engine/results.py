@@ -65,7 +65,7 @@ class CohortResult:
     ) -> None:
         """Add some lives' own figures. `retirement` is each active's first year and route."""
         members, study, of = cohort.members, cohort.study, values.total
-        if members.census.group_names:
+        if cohort.has_employers:
             count = self.by_employer.shape[1]
             employer = members.census.group[rows] % count  # a blank comes last
             sums = (None, reserve, of("salaries"), of("payroll"))

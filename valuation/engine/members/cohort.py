@@ -59,6 +59,11 @@ class Cohort:
         given = int(self.members.census.education[0])
         return self.study.basis.education if given == BLANK else EDUCATIONS[given]
 
+    @property
+    def has_employers(self) -> bool:
+        """Whether the census names employers. Their results are sums of people's own figures."""
+        return bool(self.members.census.group_names)
+
     def rates(self, role: str) -> Rates:
         """The members' rates for one role of the study's tables, such as "invalidity"."""
         table = self.tables[role]

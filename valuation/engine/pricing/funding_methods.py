@@ -24,16 +24,17 @@ def value_actives(cohort: Cohort, *, detailed: bool) -> CohortResult:
     """Value a cohort of actives from today, under the study's funding method.
 
     The totals' present values are their discounted cash flows. Each life is priced as well if the
-    result is `detailed`, or if the method sets reserves life by life.
+    result is `detailed` or is added up by employer, or if the method sets reserves life by life.
     """
     pricing, result = ActivePricing(cohort), CohortResult.of(cohort)
     method, totals = cohort.study.funding.method, result.totals
     entry_rates = entry_age_rates(cohort) if method == "ean" else {}
+    by_person = detailed or cohort.has_employers
     for careers in pricing.chunks():
         own = Ledger(np.zeros(len(careers.rows)))
         for priced in pricing.payments(careers):
             priced.record(totals)
-            if detailed or method == "ean":
+            if by_person or method == "ean":
                 own.extend(priced.present_values())
             if isinstance(priced, PricedAward):
                 if detailed:
@@ -44,7 +45,7 @@ def value_actives(cohort: Cohort, *, detailed: bool) -> CohortResult:
             for stream, amount in individual_reserves(careers, own, entry_rates):
                 own.add(stream, amount)
                 totals.values.add(stream, float(amount.sum()))
-        if detailed:
+        if by_person:
             _add_people(result, careers, own)
     pricing.books.roll_forward(totals)
     totals.discount_flows(cohort.economy.discount)

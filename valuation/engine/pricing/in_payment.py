@@ -49,14 +49,14 @@ def value_in_payment(cohort: Cohort, *, detailed: bool) -> CohortResult:
     """Value a cohort of people who have left service. Their reserve is their net value."""
     held, result = InPayment(cohort), CohortResult.of(cohort)
     rows, group, totals = np.arange(len(cohort.members)), held.books.group, result.totals
-    own = Ledger(np.zeros(len(rows)))
+    own, by_person = Ledger(np.zeros(len(rows))), detailed or cohort.has_employers
     for account in held.accounts:
         position = account.payout.starts.position(rows, 0)
         if detailed:
             account.record("lives", position, np.ones(len(rows)))
         for part, amount in held.parts(account, rows).items():
             account.record(part, position, amount)
-            if detailed:
+            if by_person:
                 own.add(account.stream(part), amount * account.payout.factors(rows, position))
     held.books.roll_forward(totals)
     totals.discount_flows(cohort.economy.discount)
@@ -66,7 +66,7 @@ def value_in_payment(cohort: Cohort, *, detailed: bool) -> CohortResult:
     totals.values.add(Stream(group, "lives"), float(len(rows)))
     if group == GRANTED:
         totals.values.add(Stream(GRANTED, "expectancy"), float(held.lifetimes.expectancy().sum()))
-    if detailed:
+    if by_person:
         own.reserve_in_full(group, reserved)
         result.add_people(cohort, rows, group, own, own.total("reserve"))
     return result
