@@ -16,7 +16,7 @@ from valuation.scenarios.fund import Fund
 from valuation.study.presets import minimum_wage
 from valuation.study.reading import located, parse_study
 from valuation.study.sections.groups import ChildAges, require_columns
-from valuation.study.study import Study
+from valuation.study.study import Study, studies_in_force
 from valuation.study.tables import StudyTables, study_tables
 from valuation.tables.catalogue import Catalogue
 
@@ -74,7 +74,7 @@ def reading_terms(study: Study) -> ReadingTerms:
     """All that reading a participant file takes from a study."""
     ages, scheme = study.plan.compulsory.age, study.legal.scheme
     wage = None if scheme == "none" else minimum_wage(study.valuation_date)
-    until = tuple(each.plan.pension.children_until for each in (*study.group_studies, study))
+    until = tuple(each.plan.pension.children_until for each in studies_in_force(study))
     by_group = ChildAges(tuple(group.where for group in study.groups), until)
     return ReadingTerms(
         study.valuation_date,

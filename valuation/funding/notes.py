@@ -11,7 +11,7 @@ from valuation.funding.balance import Appraisal
 from valuation.messages import tr
 from valuation.study.sections.groups import names_a_missing_value, rows_by_group
 from valuation.study.sections.plan import Plan
-from valuation.study.study import Study
+from valuation.study.study import Study, studies_in_force
 
 NOTES = {
     "aggregate": tr(
@@ -113,7 +113,7 @@ def note_codes(scheme: Appraisal, census: Census) -> list[str]:
     else:
         rows = rows_by_group(study.groups, census)
         military = set()
-        for own, within in zip((*study.group_studies, study), rows, strict=True):
+        for own, within in zip(studies_in_force(study), rows, strict=True):
             if len(within):
                 codes.update(_about_rules(own, census.take(within)))
                 military.add(own.plan.preset == "military")

@@ -11,6 +11,7 @@ from valuation.errors import Problem
 from valuation.gains.events import Event
 from valuation.gains.sources import Analysis
 from valuation.messages import tr, tr_count
+from valuation.study.study import studies_in_force
 
 _MATERIAL = 0.001  # of the reserve
 
@@ -96,7 +97,7 @@ def _of_amounts(analysis: Analysis) -> Iterator[Problem]:
             amount=other,
         )
         remedy = tr("See whose it is in each person's results; docs/movement.md lists the causes.")
-        bases = (each.basis for each in (study, *study.group_studies))
+        bases = (each.basis for each in studies_in_force(study))
         if any(basis.growth_of_past_pay != basis.salary_growth for basis in bases):
             remedy = tr(
                 "One cause is that past_salary_growth differs from salary_growth, so each "

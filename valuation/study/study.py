@@ -142,3 +142,8 @@ class Study(Settings):
         return (
             given | {"plan": self._written_plan} if isinstance(self._written_plan, dict) else given
         )
+
+
+def studies_in_force(study: Study) -> tuple[Study, ...]:
+    """The study of each group, and last the study itself, which applies to the people in none."""
+    return (*study.group_studies, study)

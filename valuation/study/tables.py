@@ -8,7 +8,7 @@ import numpy as np
 from valuation.errors import InputError, Problem
 from valuation.messages import tr
 from valuation.study.sections.basis import TenureRates
-from valuation.study.study import Study
+from valuation.study.study import Study, studies_in_force
 from valuation.tables.catalogue import Catalogue
 from valuation.tables.part import Part
 from valuation.tables.rate_table import BY_TENURE, RateTable, constant_table
@@ -21,7 +21,7 @@ class StudyTables(dict[str, RateTable]):
 
     def by_group(self, study: Study) -> Iterator[tuple[Study, "StudyTables"]]:
         """The study and the tables of each group, and last those of the people in none."""
-        return zip((*study.group_studies, study), (*self.groups, self), strict=True)
+        return zip(studies_in_force(study), (*self.groups, self), strict=True)
 
     def named(self, study: Study) -> Iterator[tuple[str | None, str, RateTable]]:
         """Each table with its role, then those in which a group differs, with the group's name."""

@@ -14,6 +14,7 @@ from valuation.reports.filing.chapters.basis import regimes
 from valuation.reports.filing.chapters.opening import signature
 from valuation.reports.filing.dossier import Dossier
 from valuation.reports.filing.report import covered
+from valuation.study.study import studies_in_force
 
 
 def technical_note(dossier: Dossier) -> Document:
@@ -28,7 +29,7 @@ def technical_note(dossier: Dossier) -> Document:
 def _text(dossier: Dossier) -> str:
     """The note's template, with only the parts that apply. No text of the user's goes into it."""
     facts = dossier.facts
-    studies = (facts.study, *facts.study.group_studies)
+    studies = studies_in_force(facts.study)
     tables = [table for own in (facts.tables, *facts.tables.groups) for table in own.values()]
     formulas = [formula for study in studies for formula in _formulas(study.plan.model_dump())]
 
