@@ -70,6 +70,17 @@ def test_a_scenario_says_when_a_group_keeps_its_own_value(changes, noted):
     assert (outcome.summary.groups[0].reserve == base.summary.groups[0].reserve) == noted
 
 
+def test_a_scenario_says_when_members_in_service_keep_their_own_mortality():
+    tables = {"mortality": "at-49", "active_mortality": "at-49"}
+    study = {"valuation_date": "2025-12-31", "basis": {"interest": 0.05, "tables": tables}}
+    general = {"basis.tables.mortality": "at-83"}
+    both = general | {"basis.tables.active_mortality": "at-83"}
+    scenarios = [valuation.Scenario("general", general), valuation.Scenario("both", both)]
+    outcomes = valuation.compare(valuation.sample(20), study, scenarios, sensitivity=True)
+    noted = [each.name for each in outcomes if "actives-keep-their-own" in each.summary.note_codes]
+    assert noted == ["general"]
+
+
 def test_the_sensitivities_reach_every_group():
     outcomes = valuation.compare(STAFF, GROUPED, sensitivity=True)
     assert not any("group-keeps-its-own" in each.summary.note_codes for each in outcomes)

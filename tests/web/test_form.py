@@ -2,6 +2,7 @@
 
 import datetime
 import tomllib
+from operator import attrgetter
 from typing import get_args
 
 import pytest
@@ -11,6 +12,7 @@ from starlette.datastructures import ImmutableMultiDict
 
 import valuation
 from tests.conftest import ROOT
+from valuation.api.inputs import study_with_tables
 from valuation.census.columns import COLUMNS
 from valuation.messages import Message, using_language
 from valuation.tables.rate_table import KINDS
@@ -110,7 +112,13 @@ def test_a_change_keeps_every_other_key_and_every_comment():
         ("fraction", "4,85%", 0.0485),
         ("fraction", "4.85 %", 0.0485),
         ("fraction", "0,055", 0.055),
-        ("fraction", "5", 5),  # which the model refuses, with "did you mean 0.05"
+        ("fraction", "14,5", 0.145),
+        ("fraction", "-10", -0.1),
+        ("fraction", "0", 0),
+        ("fraction", "1", "1% or 100%?"),
+        ("fraction", "0,25", "0.25% or 25%?"),
+        ("fraction", "2", "2% or 200%?"),
+        ("fraction", "1 5%", "1 5%"),
         ("fraction", "-10%", -0.1),
         ("money", "R$ 8.157,41", 8157.41),
         ("money", "8,157.41", 8157.41),
@@ -120,7 +128,9 @@ def test_a_change_keeps_every_other_key_and_every_comment():
         ("money", "1518,5", 1518.5),
         ("money", "1.23.456", "1.23.456"),
         ("money", "14%", "14%"),
+        ("money", "100000 110000", "100000 110000"),
         ("", "1.750", 1.75),
+        ("", "1,75%", "1,75%"),
         ("", "five", "five"),
     ],
 )
@@ -158,14 +168,58 @@ def test_one_sex_can_be_changed_where_a_number_served_both():
 def test_a_curve_takes_the_place_of_a_rate_and_back():
     curved = submitted(SHORT, {"basis.interest.spot": "4%\r\n4,5%"})
     assert tomllib.loads(curved)["basis"]["interest"] == {"spot": [0.04, 0.045]}
+    [rate] = chosen(study_form(tomllib.loads(curved)), ["basis.interest"])
+    assert rate.given_as == "Interest curve"
     flat = submitted(curved, {"basis.interest": "5%", "basis.interest.spot": ""})
     assert tomllib.loads(flat) == tomllib.loads(SHORT)
 
 
-def test_a_gap_in_a_pasted_column_is_refused_and_does_not_shift_the_years():
-    saved = submitted(SHORT, {"funding.instalments": "100\n\n300"})
-    with pytest.raises(valuation.InputError, match=r"funding\.instalments\.1"):
-        valuation.read_study(tomllib.loads(saved))
+@pytest.mark.parametrize("pasted", ["100\r\n200\r\n", "100\t200\r\n", "100; 200"])
+def test_a_column_or_a_row_can_be_pasted(pasted):
+    saved = tomllib.loads(submitted(SHORT, {"funding.instalments": pasted}))
+    assert saved["funding"]["instalments"] == [100, 200]
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "remedy"),
+    [
+        ("funding.instalments", "100\n\n300", "no blank line"),
+        ("funding.instalments", "\n\n300", "no blank line"),
+        ("funding.instalments", "\t300", "no blank line"),
+        ("funding.instalments", "2026\t1.000,00\n2027\t1.100,00", "no other column"),
+        ("funding.instalments", "2026;100\n2027;110", "no other column"),
+        ("funding.amortisation.payroll_rates", "1\n1,5", "percent sign"),
+        ("funding.administration", "1", "percent sign"),
+        ("basis.inflation", "0,5", "percent sign"),
+        ("basis.tables.exoneration", ("=", "", "1"), "percent sign"),
+        ("basis.tables.mortality", ("at-83", "0,5", ""), "percent sign"),
+        ("funding.amortisation.lda_factor", "1,75%", "one number"),
+    ],
+)
+def test_what_could_be_misread_is_refused_at_its_field_and_stays_there(name, typed, remedy):
+    saved = submitted(SHORT, {name: typed})
+    with pytest.raises(valuation.InputError) as refused:
+        study_with_tables(valuation.File("study.toml", saved.encode()), None)
+    [problem] = placed(study_form(tomllib.loads(saved)), refused.value.problems)[name]
+    assert remedy in problem.remedy
+    assert submitted(saved) == saved
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "typed", "default"),
+    [("plan.leaving.refund", "share", "80%", 1), ("basis.new_entrants", "years", "35", 75)],
+)
+def test_an_option_stays_on_with_its_defaults_until_it_is_taken_out(name, key, typed, default):
+    def option(text):
+        return attrgetter(name)(valuation.read_study(tomllib.loads(text)))
+
+    [field] = chosen(study_form(tomllib.loads(SHORT)), [f"{name}.{key}"])
+    assert field.default_texts == ("",)
+    blanked = submitted(submitted(SHORT, {field.name: typed}), {field.name: ""})
+    assert getattr(option(blanked), key) == default
+    assert option(submitted(blanked, {f"remove {name}": ""})) is None
+    assert option(submitted(SHORT, {f"add {name}": ""})) == option(blanked)
+    assert getattr(option(submitted(SHORT, {f"add {name}": "", field.name: typed})), key) != default
 
 
 def test_a_presets_route_can_be_amended_and_the_amendment_removed():

@@ -87,20 +87,64 @@ def test_text_that_is_not_toml_changes_nothing_and_is_given_back(site):
     assert study_of(site, fund) == (CASES / "puc.toml").read_text()
 
 
-def test_a_form_left_open_does_not_undo_what_another_window_saved(site):
-    fund = site.new_fund(PEOPLE)
-    old = {"shown": study_of(site, fund), "assets": "0.00", "basis.interest": "5%"}
-    site.ask(f"{fund}/study", old | {"assets": "100"})
-    site.ask(f"{fund}/study", old | {"basis.interest": "4%"})
-    saved = tomllib.loads(study_of(site, fund))
-    assert (saved["assets"], saved["basis"]["interest"]) == (100, 0.04)
+def test_a_study_dropped_by_mistake_can_be_put_back(site):
+    fund = site.new_fund(PEOPLE, CASES / "puc.toml")
+    dropped = [("files", "old.toml", (CASES / "ean.toml").read_bytes())]
+    assert "Put the previous one back" in site.visit(f"{fund}/register", files=dropped).text
+    assert study_of(site, fund) == (CASES / "ean.toml").read_text()
+    site.visit(f"{fund}/study/restore", {})
+    assert study_of(site, fund) == (CASES / "puc.toml").read_text()
+
+
+def test_a_table_is_replaced_only_on_request(site):
+    def imported(rate, **form):
+        table = [("files", "t.csv", f"age,qx\n99,{rate}\n100,1".encode())]
+        return site.visit("/tables", {"id": "twice", **form}, table).text
+
+    assert "0.300000" in imported(0.3)
+    assert "you already have a table of this name" in imported(0.4)
+    assert "0.300000" in site.visit("/tables/view?id=twice").text
+    assert "0.400000" in imported(0.4, replace="on")
+
+
+def test_a_what_if_names_those_who_keep_their_own_table(site):
+    study = """valuation_date = 2025-12-31
+    [basis]
+    interest = 0.05
+    tables = { mortality = "at-49", active_mortality = "at-49" }
+    [[groups]]
+    name = "women"
+    where.sex = "female"
+    basis.tables.mortality = "at-49"
+    """
+    fund = site.new_fund(PEOPLE, ("study.toml", study.encode()))
+    warnings = ("The group women has its own", "Members in service who have their own")
+    for query, warned in (("basis.tables.mortality=at-83", True), ("basis.interest=0.04", False)):
+        page = site.visit(f"{fund}/results?{query}")
+        assert [each in page.text for each in warnings] == [warned, warned]
+
+
+def test_a_group_shows_the_tables_that_it_inherits_however_they_are_given(site):
+    study = """valuation_date = 2025-12-31
+    [basis]
+    interest = 0.05
+    tables.mortality = { table = "at-83", load = -0.1 }
+    tables.invalid_mortality = { table = "at-49", shift = 2 }
+    tables.exoneration = 0.015
+    [[groups]]
+    name = "women"
+    where.sex = "female"
+    """
+    page = site.visit(f"{site.new_fund(PEOPLE, ('study.toml', study.encode()))}/study")
+    for shown in ("at-83 -10%", '{table = "at-49", shift = 2}', "1.5%"):
+        assert f"Default: {shown}" in page.text
 
 
 def test_a_refused_what_if_shows_the_saved_figures_and_says_so(site):
     fund = site.new_fund(PEOPLE, CASES / "puc.toml")
-    page = site.visit(f"{fund}/results?basis.interest=6")
+    page = site.visit(f"{fund}/results?basis.interest=1")
     expected = json.loads((CASES / "puc.expected.json").read_text())["summary"]["reserve"]
-    for words in ("0.06", "those of the study as it is saved", f"{expected:,.0f}"):
+    for words in ("percent sign", "those of the study as it is saved", f"{expected:,.0f}"):
         assert words in page.text
 
 
@@ -155,10 +199,12 @@ def test_a_file_that_is_no_register_is_refused_by_name(site, content):
 
 def test_last_years_files_and_the_inflation_reach_the_filing(site):
     fund = site.new_fund(PEOPLE, CASES / "puc.toml")
+    assert "Inflation since" not in site.visit(f"{fund}/documents").text
     earlier = (CASES / "puc.toml").read_bytes().replace(b"2025-12-31", b"2023-12-31")
     site.ask(f"{fund}/inputs/previous", files=[("files", "2024.csv", PEOPLE.read_bytes())])
     site.ask(f"{fund}/inputs/previous-study", files=[("files", "2023.toml", earlier)])
     assert "inflation" in site.visit(f"{fund}/documents/filing", {"inflation": "450%"}).text
+    assert "1% or 100%?" in site.visit(f"{fund}/documents/filing", {"inflation": "1"}).text
     assert "2023-12-31" in site.visit(f"{fund}/documents/filing", {"inflation": "4,5%"}).text
     page = site.visit(f"{fund}/documents")
     assert ("2024.csv" in page.text, b'value="4,5%"' in page.content) == (True, True)

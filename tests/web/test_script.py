@@ -18,19 +18,6 @@ def test_a_page_answers_at_once_though_its_script_is_slow_to_arrive(page):
     expect(page.get_by_text("The register can be valued")).to_be_visible()
 
 
-def test_going_back_shows_the_what_if_that_the_figures_belong_to(page, site):
-    page.goto(site.new_fund(*FUND) + "/results")
-    reserve = page.locator("#reserve").inner_text()
-    mortality = page.get_by_label("Mortality", exact=True)
-    table = mortality.input_value()
-    page.route("**/results?*", lambda route: None)  # the new figures never come
-    mortality.select_option("at-49")
-    page.get_by_role("link", name="5 Tables").click()
-    expect(page.get_by_text("Import a table of your own")).to_be_visible()
-    page.go_back()
-    assert (mortality.input_value(), page.locator("#reserve").inner_text()) == (table, reserve)
-
-
 def test_only_unsaved_changes_bring_a_question_on_leaving(page, site):
     page.goto(site.new_fund(*FUND) + "/study")
     page.locator("#assets").click()

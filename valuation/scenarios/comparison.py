@@ -14,7 +14,7 @@ from valuation.funding.summarising import summarise
 from valuation.funding.summary import Summary
 from valuation.messages import tr
 from valuation.scenarios.fund import Fund
-from valuation.scenarios.unreached import only_for_entrants, unreached_groups
+from valuation.scenarios.unreached import unreached
 from valuation.scenarios.variants import Scenario, scenario_study
 from valuation.study.study import Study
 from valuation.study.tables import StudyTables
@@ -70,8 +70,7 @@ def outcomes(
         summaries = _summaries(fund, studies, progress)
         for scenario, (own, _), summary in zip(everything, studies, summaries, strict=True):
             base = base or summary
-            kept = tuple(unreached_groups(scenario.study or study, own, scenario.changes))
-            kept += tuple(only_for_entrants(scenario.changes))
+            kept = tuple(unreached(scenario.study or study, own, scenario.changes))
             noted = replace(
                 summary,
                 notes=(*summary.notes, *(each.message for each in kept)),

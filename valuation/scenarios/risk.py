@@ -14,7 +14,7 @@ from valuation.funding.balance import appraise
 from valuation.funding.position import ratio
 from valuation.scenarios.break_even import without_aggregate
 from valuation.scenarios.fund import Fund
-from valuation.scenarios.unreached import unreached_groups
+from valuation.scenarios.unreached import unreached
 from valuation.study.changes import changed
 from valuation.study.study import Study
 
@@ -65,7 +65,7 @@ def chance_and_bias(
     study = without_aggregate(study)
     key = "basis.tables.mortality"
     others = [changed(study, {key: table}) for table in tables]
-    kept = dict.fromkeys(each for other in others for each in unreached_groups(study, other, [key]))
+    kept = dict.fromkeys(each for other in others for each in unreached(study, other, [key]))
     for other in others:  # so that a mistake is refused before any work
         fund.tables(other)
     census, own_tables = fund.read(study).census, fund.tables(study)

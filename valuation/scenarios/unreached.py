@@ -1,14 +1,21 @@
-"""Warnings of changes that do less than they seem to: by missing a group, or today's members."""
+"""Warnings of changes that do less than they seem to: by missing some of the members."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from valuation.errors import Problem
 from valuation.messages import tr
-from valuation.study.study import Study
+from valuation.study.study import Study, studies_in_force
 
 
-def unreached_groups(before: Study, after: Study, keys: Iterable[str]) -> Iterator[Problem]:
+def unreached(before: Study, after: Study, keys: Collection[str]) -> Iterator[Problem]:
+    """A warning for each part of the fund that a change to these dotted keys leaves as it was."""
+    yield from _groups(before, after, keys)
+    yield from _actives(before, after)
+    yield from only_for_entrants(keys)
+
+
+def _groups(before: Study, after: Study, keys: Iterable[str]) -> Iterator[Problem]:
     """A warning for each group and each of the changed `keys` in which it stays as it was."""
     old = {g.name: own for g, own in zip(before.groups, before.group_studies, strict=True)}
     for key in keys if old else ():
@@ -23,6 +30,21 @@ def unreached_groups(before: Study, after: Study, keys: Iterable[str]) -> Iterat
                     key=key,
                 )
                 yield Problem(message, code="group-keeps-its-own")
+
+
+def _actives(before: Study, after: Study) -> Iterator[Problem]:
+    """A warning if the general mortality changes, and that of members in service does not."""
+    for was, now in zip(studies_in_force(before), studies_in_force(after), strict=False):
+        old, new = was.basis.tables, now.basis.tables
+        role = "decrements" if new.active_mortality is None else "active_mortality"
+        if old.mortality != new.mortality and getattr(old, role) == getattr(new, role) is not None:
+            message = tr(
+                "Members in service who have their own death rates, in basis.tables.{role}, keep "
+                "them where the general mortality is changed.",
+                role=role,
+            )
+            yield Problem(message, code="actives-keep-their-own")
+            return
 
 
 def only_for_entrants(keys: Iterable[str]) -> Iterator[Problem]:

@@ -25,12 +25,14 @@ from valuation.store.database import open_database
 from valuation.store.saved_tables import StoredTables
 from valuation.store.tenant import Tenant
 from valuation.store.workspaces import Workspace
+from valuation.study.study import Study
 from valuation.tables.catalogue import Catalogue
 from valuation.web.form.controls import NumberControl
 
 # The kinds of file that a workspace holds.
 REGISTER, STUDY, HISTORY = "register", "study", "history"
 PREVIOUS, PREVIOUS_STUDY, TEMPLATE = "previous", "previous-study", "template"
+REPLACED_STUDY = "replaced-study"  # the one before the last that was loaded whole
 INFLATION = "inflation"  # since the previous valuation, as it was typed
 STUDY_FILE = "study.toml"
 
@@ -118,6 +120,7 @@ class Overview:
     headline: Summary
     currency: str | None
     some_ids: Sequence[str]
+    study: Study
 
 
 def overview(inputs: StoredInputs, text: str, progress: Progress) -> Overview:
@@ -127,7 +130,7 @@ def overview(inputs: StoredInputs, text: str, progress: Progress) -> Overview:
         facts = glance(fund_of(inputs.register(), inputs.catalogue), study, progress)
         document = numbered(contents(facts, without=_ON_OTHER_PAGES))
     ids = facts.reading.ids.head(_SUGGESTED_IDS).drop_nulls().unique(maintain_order=True).to_list()
-    return Overview(document, facts.base.summary, study.currency, ids)
+    return Overview(document, facts.base.summary, study.currency, ids, study)
 
 
 def explain(inputs: StoredInputs, id: str, progress: Progress) -> tuple[Explanation, ...]:
@@ -162,11 +165,19 @@ def _filing(fund: Workspace, files: list[File], study: File, **common: Any) -> d
         study,
         previous=given[PREVIOUS] or None,
         previous_study=next(iter(given[PREVIOUS_STUDY]), None),
-        inflation=NumberControl("fraction").read([inflation_text(fund)]),
+        inflation=_inflation(fund),
         history=given[HISTORY] or None,
         template=next(iter(given[TEMPLATE]), None),
         **common,
     ).files()
+
+
+def _inflation(fund: Workspace) -> Any:
+    control = NumberControl("fraction")
+    if remedy := control.remedy(rate := control.read([inflation_text(fund)])):
+        message = tr("the inflation since last year is not a rate")
+        raise refusal(message, remedy, value=rate, code="invalid-value")
+    return rate
 
 
 def _report(fund: Workspace, files: list[File], study: File, **common: Any) -> dict[str, bytes]:

@@ -11,9 +11,16 @@ from valuation.census.model import ACTIVE, CATEGORIES, RETIRED, STATUSES, YES
 from valuation.census.options import CensusOptions
 from valuation.census.read.people import DAYS_A_YEAR, SheetPeople, known
 from valuation.files.words import key
-from valuation.messages import tr
+from valuation.messages import tr, tr_sense
 
 _PER_YEAR = {"prior_service_months": 12, "prior_service_days": DAYS_A_YEAR}
+_STATUS_WORDS = {
+    "active": tr_sense("status", "active"),
+    "retired": tr_sense("status", "retired"),
+    "invalid": tr_sense("status", "invalid"),
+    "pensioner": tr_sense("status", "pensioner"),
+    "deferred": tr_sense("status", "deferred"),
+}
 _NO_STATUS = Rule(
     ERROR,
     "missing-column",
@@ -78,7 +85,7 @@ def _with_sheet_status(people: SheetPeople, status: str | None, stated: bool) ->
         return people.adding([about_sheet(people.table, _NO_STATUS)])
     message = tr(
         "with no status column, everyone is taken as {status}, from the sheet's or file's name",
-        status=status,
+        status=_STATUS_WORDS[status],
     )
     rule = Rule(WARNING, "status-from-name", message, tr("Confirm it in census.statuses."))
     findings = [] if stated else [about_sheet(people.table, rule)]

@@ -10,7 +10,6 @@ from valuation.messages import tr
 from valuation.study.sections.quantities import (
     Money,
     Multiple,
-    Number,
     Rate,
     Share,
     WholeYears,
@@ -141,7 +140,7 @@ class Basis(Settings):
     salary_scale: SalaryScale | None = None
     benefit_growth: Rate = 0.0
     capacity_factor: Annotated[Share, Field(gt=0)] | None = None
-    inflation: Annotated[Number, Field(ge=0, lt=1)] | None = None
+    inflation: Annotated[Share, Field(lt=1)] | None = None
     age: Literal["nearest", "last"] = "nearest"
     timing: Timing = "monthly-arrears"
     education: Literal["middle", "higher"] = "middle"

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from starlette.datastructures import ImmutableMultiDict
 
 from valuation.common.records import plain
 from valuation.errors import Problem
+from valuation.messages import tr
 from valuation.web.form.editing import Changes, tidy
 from valuation.web.form.fields import FormField
 
@@ -24,14 +26,19 @@ def changed_values(form: FormField, answers: Answers) -> Changes:
         elif field.kind == "mapping" and len(texts) > 1 and (key := texts[0].strip()):
             value = field.control.read(texts[1:])
             changes[*field.path, key] = "" if value is None else value
+    for field in form.walk():  # an option whose keys are all blanked stays on, with its defaults
+        if field.kind == "option" and any(path[:-1] == field.path for path in changes):
+            changes[field.path] = {}
     return changes
 
 
 def changed_items(form: FormField, answers: Answers) -> Changes:
-    """The item that a list's button adds or removes."""
+    """The item of a list, or the option, that a button adds or removes."""
     for field in form.walk():
-        if field.kind == "item" and f"remove {field.name}" in answers:
+        if field.kind in ("item", "option") and f"remove {field.name}" in answers:
             return {field.path: None}
+        if field.kind == "option" and f"add {field.name}" in answers:
+            return {field.path: {}}
         if field.kind == "list" and (name := answers.get(f"add {field.name}")) is not None:
             # A list with no names replaces the preset's whole, so it starts as a copy of that.
             copied = [] if field.written or amendable(field) else plain(field.default or ())
@@ -53,12 +60,20 @@ def chosen(form: FormField, names: Sequence[str]) -> list[FormField]:
 
 
 def placed(form: FormField, problems: Iterable[Problem]) -> dict[str, list[Problem]]:
-    """The problems by the name of their field, or of the nearest field around it."""
+    """The problems by the name of their field, or of the nearest field around it.
+
+    Where a control could not read what was typed, the remedy is the control's and not TOML's.
+    """
     names = {field.key: field.name for field in form.walk()}
+    remedies = {f.key: f.control.remedy(f.written) for f in form.walk() if f.kind == "value"}
     found = defaultdict(list)
     for problem in problems:
         key = problem.field or ""
         while key not in names:
             key = key.rpartition(".")[0]
+        if remedy := remedies.get(key):
+            if found[names[key]]:  # one is enough for a whole pasted column
+                continue
+            problem = replace(problem, message=tr("not a valid value"), remedy=remedy)
         found[names[key]].append(problem)
     return dict(found)

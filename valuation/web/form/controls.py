@@ -13,10 +13,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, ClassVar, TypeAlias
 
-from valuation.messages import local
+from valuation.messages import local, tr
 from valuation.web.form.editing import inline_toml
 
 Texts: TypeAlias = tuple[str, ...]  # one for each of a control's inputs
+
+# A rate with no % sign is a fraction below these, and a percentage above. Within, it may be either.
+_UNCLEAR_RATES = (Decimal("0.1"), Decimal(2))
 
 
 class Control:
@@ -34,6 +37,10 @@ class Control:
 
     def parse(self, text: str) -> Any:
         return _guess(text)
+
+    def remedy(self, value: Any) -> str | None:
+        """How to type the value in these inputs, if it holds text that they could not read."""
+        return None
 
 
 class TextControl(Control):
@@ -70,7 +77,7 @@ class DateControl(Control):
 
 @dataclass(frozen=True)
 class NumberControl(Control):
-    """A number with either decimal mark. A fraction shows as "5%", and reads from that or 0.05."""
+    """A number with either decimal mark. A fraction shows as "5%", and reads from 5 or 0.05 too."""
 
     widget = "number"
     unit: str = ""  # "fraction", "money" or none
@@ -86,20 +93,34 @@ class NumberControl(Control):
         return (local(exact.normalize(), "f"),)
 
     def parse(self, text: str) -> Any:
-        digits, scale = re.sub(r"\s", "", text), 1
+        digits = text.strip()
         if self.unit == "money":
-            digits = digits.removeprefix("R$").removeprefix("$")
+            digits = digits.removeprefix("R$").removeprefix("$").lstrip()
             # Amounts never have three decimals, so a mark before three digits is for thousands.
             if found := re.fullmatch(
                 r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d\d?)?", digits
             ):
                 digits = digits.replace(found[1], "")
-        elif digits.endswith("%"):
-            digits, scale = digits[:-1], 100
+        elif self.unit == "fraction":
+            digits = digits.removesuffix("%").rstrip()
         if not re.fullmatch(r"[-+]?[0-9]{0,16}[.,]?[0-9]{1,20}", digits):
             return text
-        exact = Decimal(digits.replace(",", ".")) / scale
+        exact = Decimal(digits.replace(",", "."))
+        if self.unit == "fraction":
+            if "%" in text or abs(exact) > _UNCLEAR_RATES[1]:
+                exact /= 100
+            elif abs(exact) >= _UNCLEAR_RATES[0]:
+                small, large = (local(each.normalize(), "f") for each in (exact, 100 * exact))
+                return str(tr("{small}% or {large}%?", small=small, large=large))
         return int(exact) if exact == int(exact) and abs(exact) < 2**53 else float(exact)
+
+    def remedy(self, value: Any) -> str | None:
+        examples = {
+            "fraction": tr("Write one rate with its percent sign, such as 4.5%."),
+            "money": tr("Write one amount, such as 1,234.56."),
+            "": tr("Write one number, with no sign or word after it."),
+        }
+        return examples[self.unit] if isinstance(value, str) else None
 
 
 @dataclass(frozen=True)
@@ -148,10 +169,24 @@ class SeriesControl(Control):
         lines = [texts[0] for texts in shown if texts]
         return ("\n".join(lines),) if len(lines) == len(shown) else None
 
-    def parse(self, text: str) -> Any:
-        # A blank line is kept, and refused: dropping it would move later amounts a year earlier.
-        marks = r"[;\t\n]" if isinstance(self.item, NumberControl) else r"\n+"
-        return [self.item.parse(part.strip()) for part in re.split(marks, text)]
+    def read(self, texts: Sequence[str]) -> Any:
+        if not (text := texts[0].rstrip()):
+            return None
+        if isinstance(self.item, NumberControl):
+            # A blank cell is kept, and refused: dropping it would move later amounts a year
+            # earlier. So is a second column, which may hold the years.
+            cells = re.split(r"\n" if "\n" in text else r"[;\t]", text)
+        else:
+            cells = re.split(r"\n+", text.lstrip())
+        return [self.item.parse(cell.strip()) for cell in cells]
+
+    def remedy(self, value: Any) -> str | None:
+        if isinstance(value, list) and any(map(self.item.remedy, value)):
+            return tr(
+                "Write one value to a line, with no blank line and no other column. Give each "
+                "rate its percent sign."
+            )
+        return None
 
 
 @dataclass(frozen=True)
@@ -166,15 +201,20 @@ class TableControl(Control):
         recipe = {"table": value} if isinstance(value, str) else value
         if isinstance(recipe, dict) and recipe.keys() <= {"table", "load"}:
             name, load = recipe.get("table"), _FRACTION.show(recipe.get("load", ""))
-            if isinstance(name, str) and name not in ("", self.OTHER) and load:
+            if isinstance(name, str) and name not in ("", self.OTHER) and "%" not in name and load:
                 return name, *load, ""
         return self.OTHER, "", *(_FRACTION.show(value) or (inline_toml(value),))
 
     def read(self, texts: Sequence[str]) -> Any:
         name, load, other, *_ = (text.strip() for text in (*texts, "", ""))
         if name == self.OTHER:
-            return _guess(other) if other else None
+            return (_guess if other.startswith("{") else _FRACTION.parse)(other) if other else None
         return {"table": name, "load": _FRACTION.parse(load)} if name and load else name or None
+
+    def remedy(self, value: Any) -> str | None:
+        if isinstance(value, dict):
+            return _FRACTION.remedy(value.get("load"))
+        return _FRACTION.remedy(value) if "%" in str(value) else None
 
 
 _FRACTION = NumberControl("fraction")
@@ -186,7 +226,7 @@ def _word(choice: Any) -> str:
 
 def _guess(text: str) -> Any:
     """A number as people type it, any value as TOML writes it, or else the text itself."""
-    if not isinstance(number := _FRACTION.parse(text), str):
+    if not isinstance(number := NumberControl("fraction" * ("%" in text)).parse(text), str):
         return number
     with suppress(ValueError, RecursionError):
         return tomllib.loads(f"value = {text}")["value"]

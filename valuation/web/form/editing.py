@@ -37,7 +37,10 @@ def tidy(text: str) -> str:
 
 
 def edited(text: str, changes: Mapping[KeyPath, Any]) -> str:
-    """The text with these keys set or removed. A position past a list's end adds an item."""
+    """The text with these keys set or removed. A position past a list's end adds an item.
+
+    An empty table as a value makes sure that the table is there, and takes no key out of it.
+    """
     expected, document = keys_of(text), tomlkit.parse(text)
     ordered = sorted(changes.items(), key=lambda change: change[1] is not None)
     if "plan" not in expected and any(path[0] == "plan" for path in changes):
@@ -51,6 +54,15 @@ def edited(text: str, changes: Mapping[KeyPath, Any]) -> str:
         if tomllib.loads(written := tomlkit.dumps(document)) == expected:
             return written
     return tomlkit.dumps(expected)  # a layout that cannot be edited loses its comments, never a key
+
+
+def lists_differ(one: Any, other: Any, path: KeyPath) -> bool:
+    """Whether a position in the path may mean different items in two versions of a study's keys."""
+    for step in path:
+        if isinstance(step, int):
+            return bool(one != other)
+        one, other = (each.get(step) if isinstance(each, dict) else None for each in (one, other))
+    return False
 
 
 def inline_toml(value: Any) -> str:
@@ -79,7 +91,7 @@ def _put(node: Any, path: KeyPath, value: Any, convert: Callable[[Any, Any], Any
             del node[head]
     elif isinstance(node, list) and not present:
         node.append(convert(value, node))
-    else:
+    elif not (value == {} and present and isinstance(node[head], Mapping)):
         node[head] = convert(value, node)
 
 

@@ -44,8 +44,10 @@ class FormField:
         source: The model and field that it comes from, such as "Basis.interest".
         written: What the study has there, or None.
         default: What applies while nothing is written, where that is known.
-        kind: "value", "table", "pair" (by sex), "list", "item" or "mapping".
+        kind: "value", "table", "pair" (by sex), "list", "item", "mapping", or "option" for a
+            table that needs no key, and turns something on by being there.
         control: Shows and reads a value; for a mapping, the value of a new key.
+        given_as: The label of the table that the study has in this value's place, if it has one.
     """
 
     path: KeyPath
@@ -57,6 +59,7 @@ class FormField:
     kind: str = "value"
     control: Control = field(default_factory=Control)
     children: tuple["FormField", ...] = ()
+    given_as: str = ""
 
     @property
     def name(self) -> str:
@@ -96,9 +99,10 @@ def study_form(written: dict[str, Any]) -> FormField:
     except (ValueError, InputError):
         in_force = {}
     else:
-        in_force = study.model_dump()
+        in_force = study.model_dump(exclude_none=True)
         for group, amended in zip(in_force["groups"], study.group_studies, strict=True):
-            group |= amended.model_dump(include={"basis", "plan"})
+            group |= amended.model_dump(include={"basis", "plan"}, exclude_none=True)
+            group["basis"]["tables"] = amended.written()["basis"]["tables"]
     return _table(FormField((), "", "", written, in_force, required=True), Study)
 
 
@@ -122,10 +126,12 @@ def _table(place: FormField, model: type[BaseModel]) -> FormField:
         if child.path[0] == "groups" and source in _NOT_FOR_GROUPS and child.written is None:
             continue
         inherits = place.default or child.path[0] in ("plan", "groups")
-        if not (inherits or info.is_required() or info.default_factory):
+        is_off = place.kind == "option" and place.written is None
+        if not (inherits or is_off or info.is_required() or info.default_factory):
             child = replace(child, default=info.default)
         children += _fields(child, _NARROWER.get(source, info.annotation), info.metadata)
-    return replace(place, kind="pair" if model is BySex else "table", children=tuple(children))
+    kind = "option" if place.kind == "option" else "pair" if model is BySex else "table"
+    return replace(place, kind=kind, children=tuple(children))
 
 
 def _fields(place: FormField, annotation: Any, marks: list[Any]) -> list[FormField]:
@@ -136,16 +142,23 @@ def _fields(place: FormField, annotation: Any, marks: list[Any]) -> list[FormFie
     if not values:
         written = opened(written, ["male"]) if models[0] is BySex else written
         fits = written is None or isinstance(written, dict)
-        return [_table(replace(place, written=written), models[0]) if fits else place]
+        kind = "option" if _is_option(place, annotation, models[0]) else "table"
+        return [_table(replace(place, written=written, kind=kind), models[0]) if fits else place]
     tables = []
     for model in models:
         own = isinstance(written, dict) and bool(written.keys() & model.model_fields.keys())
         other = FormField(place.path, place.key, model.__name__, written if own else None, None)
         tables.append(_table(other, model))
-        place = replace(place, written=None, default=None, required=False) if own else place
+        if own:
+            place = replace(place, written=None, default=None, required=False, given_as=other.label)
     if any(kind is Derived for kind, _ in values):
         return [_value(place, controls.TableControl(str(place.path[-1]))), *tables]
     return [_single(place, *values[0]) if len(values) == 1 else place, *tables]
+
+
+def _is_option(place: FormField, annotation: Any, model: type[BaseModel]) -> bool:
+    needs_a_key = any(info.is_required() for info in model.model_fields.values())
+    return NoneType in get_args(annotation) and len(place.path) > 1 and not needs_a_key
 
 
 def _single(place: FormField, kind: Any, marks: list[Any]) -> FormField:

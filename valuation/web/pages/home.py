@@ -13,7 +13,7 @@ from valuation.files.writing import csv_bytes
 from valuation.messages import tr
 from valuation.store.workspaces import Workspace
 from valuation.web.form.editing import Changes, edited
-from valuation.web.pages.study import loaded, save_study
+from valuation.web.pages.study import loaded, replace_study, save_study
 from valuation.web.visit import Visit
 from valuation.web.work import HISTORY, REGISTER
 
@@ -67,9 +67,7 @@ def change_register(visit: Visit) -> Response:
         return visit.go("")
     files, study = _dropped(visit)
     visit.fund.change(REGISTER, files)
-    if study:
-        save_study(visit, study)
-    return visit.go("")
+    return replace_study(visit, study) if study else visit.go("")
 
 
 def _dropped(visit: Visit) -> tuple[list[File], str | None]:

@@ -22,7 +22,7 @@ from valuation.web.form.answers import changed_values, chosen
 from valuation.web.form.editing import Changes, edited, keys_of
 from valuation.web.form.fields import study_form
 from valuation.web.pages.downloads import download
-from valuation.web.pages.study import save_study
+from valuation.web.pages.study import save_study, shown_study
 from valuation.web.visit import Visit
 
 IGNORE = "-"  # a menu's value for a sheet or column that is to be passed over
@@ -32,7 +32,7 @@ _SETTINGS = ("valuation_date", "census.on_error", "census.decimal", "census.date
 
 def show(visit: Visit) -> Response:
     found = visit.computed(tr("Reading the register"), work.inspect)
-    written = keys_of(work.study_text(visit.fund))
+    text = work.study_text(visit.fund)
     check, rows = found.check, defaultdict(list)
     for row in plain(check.findings) if check else ():
         rows[_kind(row)].append(row)
@@ -40,7 +40,8 @@ def show(visit: Visit) -> Response:
         "reading",
         found=found,
         findings=[(group, rows[_kind(group)]) for group in (plain(check.groups) if check else ())],
-        settings=chosen(study_form(written), _SETTINGS),
+        text=text,
+        settings=chosen(study_form(keys_of(text)), _SETTINGS),
         problems={},
         columns=dict(sorted(COLUMNS.items(), key=lambda pair: key(str(pair[1].label)))),
         statuses=STATUSES,
@@ -60,13 +61,13 @@ def _kind(finding: dict[str, Any]) -> tuple[Any, ...]:
 
 def save(visit: Visit) -> Response:
     text = work.study_text(visit.fund)
-    written = keys_of(text)
-    before = written.get("census", {})
+    before = keys_of(text).get("census", {})
     after = _answered(copy.deepcopy(before), list(_menus(visit)))
     changes: Changes = {
         ("census", k): v or None for k, v in after.items() if (v or None) != before.get(k)
     }
-    save_study(visit, edited(text, changes | changed_values(study_form(written), visit.answers)))
+    changes |= changed_values(study_form(keys_of(shown_study(visit))), visit.answers)
+    save_study(visit, edited(text, changes))
     return visit.go("study" if "next" in visit.answers else "reading?saved")
 
 

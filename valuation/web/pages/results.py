@@ -1,5 +1,7 @@
 """Step 4: the valuation, what a change of interest or tables would do to it, and one person."""
 
+import hashlib
+
 from starlette.responses import Response
 
 from valuation.errors import InputError, Problem
@@ -7,6 +9,7 @@ from valuation.messages import current_language, tr
 from valuation.reports.document.formats import writing
 from valuation.reports.document.model import Chart
 from valuation.reports.labels import RESULT, verdict
+from valuation.scenarios.unreached import unreached
 from valuation.web import charts, work
 from valuation.web.form.answers import changed_values, chosen, placed
 from valuation.web.form.editing import edited, keys_of
@@ -20,6 +23,8 @@ WHAT_IF = ("basis.interest", "basis.tables.mortality", "basis.tables.invalid_mor
 
 def show(visit: Visit) -> Response:
     """A what-if is in the address, so it changes nothing until it is kept."""
+    if _is_outdated(visit):
+        return visit.go("results?outdated")
     text, tried = work.study_text(visit.fund), _tried(visit)
     base = shown = _valued(visit, text)
     problems: tuple[Problem, ...] = ()
@@ -39,12 +44,16 @@ def show(visit: Visit) -> Response:
             parts=parts,
             part=part if (part := visit.answer("part")) in parts else next(iter(parts)),
             fields=chosen(form, WHAT_IF),
+            fingerprint=_fingerprint(text),
             problems=placed(form, problems),
+            unreached=list(unreached(base.study, shown.study, WHAT_IF)),
             tables=tables_by_role(visit),
         )
 
 
 def chart(visit: Visit) -> Response:
+    if _is_outdated(visit):
+        return Response(status_code=404)
     shown, number = _valued(visit, _tried(visit)), visit.request.path_params["number"]
     for block in shown.document.blocks:
         if isinstance(block, Chart) and block.number == number:
@@ -54,8 +63,19 @@ def chart(visit: Visit) -> Response:
 
 
 def keep(visit: Visit) -> Response:
+    if _is_outdated(visit):
+        return visit.go("results?outdated")
     save_study(visit, _tried(visit))
     return visit.go("results")
+
+
+def _fingerprint(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def _is_outdated(visit: Visit) -> bool:
+    """Whether the what-if was made of an earlier study, whose values would pass for changes."""
+    return visit.answer("study") not in ("", _fingerprint(work.study_text(visit.fund)))
 
 
 def _tried(visit: Visit) -> str:

@@ -11,13 +11,14 @@ import valuation
 from valuation.api.inputs import study_with_tables
 from valuation.errors import InputError, Problem
 from valuation.files.source import File, decode
+from valuation.messages import tr
 from valuation.tables.catalogue.lookup import KINDS_FOR_ROLE
 from valuation.web.form.answers import changed_items, changed_values, chosen, placed
-from valuation.web.form.editing import edited, keys_of, tidy
+from valuation.web.form.editing import edited, keys_of, lists_differ, tidy
 from valuation.web.form.fields import study_form
 from valuation.web.pages.downloads import download
 from valuation.web.visit import Visit
-from valuation.web.work import STUDY, STUDY_FILE, study_text
+from valuation.web.work import REPLACED_STUDY, STUDY, STUDY_FILE, study_text
 
 # Shown first. Every other key follows them, folded.
 ESSENTIALS = {
@@ -71,13 +72,22 @@ def _problems(visit: Visit, text: str) -> Sequence[Problem]:
 def save(visit: Visit) -> Response:
     """Answers are saved even if they are wrong, so that nothing typed is lost.
 
-    They are compared with the text that the form was made from, and only what differs is written,
-    so a key that was changed meanwhile in another window stays changed.
+    Only what differs from the page as it was shown is written, so a key that was changed meanwhile
+    in another window stays changed. A list's items go by position, so if that list was changed,
+    nothing is written and the page's version is given back as text.
     """
-    shown = study_form(keys_of(tidy(visit.answers.get("shown", ""))))
-    items = changed_items(shown, visit.answers)
-    text = edited(edited(study_text(visit.fund), changed_values(shown, visit.answers)), items)
-    save_study(visit, text)
+    shown, text = shown_study(visit), study_text(visit.fund)
+    form, saved = study_form(keys_of(shown)), keys_of(text)
+    values, items = changed_values(form, visit.answers), changed_items(form, visit.answers)
+    if not any(lists_differ(form.written, saved, path) for path in values | items):
+        save_study(visit, text := edited(edited(text, values), items))
+    elif keys_of(own := edited(edited(shown, values), items)) != saved:  # else it was sent twice
+        conflict = Problem(
+            tr("a list that you changed is no longer as that page showed it"),
+            tr("Make the change again here. Or save that page's whole study, from the text below."),
+            code="study-changed",
+        )
+        return _page(visit, text, own, [conflict])
     for path, item in reversed(items.items()):
         name = quote(".".join(map(str, path[:-1] if item is None else path)))
         return visit.go(f"study?open={name}#at-{name}")
@@ -86,15 +96,35 @@ def save(visit: Visit) -> Response:
     )
 
 
+def shown_study(visit: Visit) -> str:
+    """The study's text as it was when the submitted page was made."""
+    return tidy(visit.answers.get("shown", ""))
+
+
 def replace_text(visit: Visit) -> Response:
     """From a TOML file, or from the page's editor. Text that is not TOML changes nothing."""
     files = visit.uploads.get("file") or [File("", visit.answers.get("text", "").encode())]
     try:
-        save_study(visit, loaded(files[0]))
+        text = loaded(files[0])
     except InputError as error:
         return _page(
             visit, study_text(visit.fund), decode(files[0].content)[:100_000], error.problems
         )
+    return replace_study(visit, text)
+
+
+def replace_study(visit: Visit, text: str) -> Response:
+    """Put a whole study in the present one's place, and keep that one so that it can come back."""
+    if text == study_text(visit.fund):
+        return visit.go("study?saved")
+    visit.fund.change(REPLACED_STUDY, visit.fund.read(STUDY))
+    save_study(visit, text)
+    return visit.go("study?replaced")
+
+
+def restore(visit: Visit) -> Response:
+    for previous in visit.fund.read(REPLACED_STUDY):
+        save_study(visit, previous.content.decode())
     return visit.go("study?saved")
 
 
@@ -132,5 +162,6 @@ ROUTES = [
     ("GET", "/funds/{fund}/study", show),
     ("POST", "/funds/{fund}/study", save),
     ("POST", "/funds/{fund}/study/text", replace_text),
+    ("POST", "/funds/{fund}/study/restore", restore),
     ("GET", "/funds/{fund}/study.toml", as_file),
 ]

@@ -85,6 +85,10 @@ def add(visit: Visit) -> Response:
         raise refusal(tr("no file was chosen"), tr("Choose a file first."), code="no-file")
     options: dict[str, Any] = {name: visit.answer(name) or None for name in _IMPORT_OPTIONS}
     options["id"] = id = visit.answer("id")
+    if "replace" not in visit.answers and id in (each.id for each in visit.catalogue.saved()):
+        message = tr("you already have a table of this name")
+        remedy = tr("Choose another name, or tick the box that replaces it.")
+        raise refusal(message, remedy, value=id, code="name-taken")
     options["dependent"] = {"true": True, "false": False}.get(visit.answer("dependent"))
     options["part"] = int(part) if (part := visit.answer("part")[:6]).isdecimal() else None
     options["expand"] = "expand" in visit.answers

@@ -42,10 +42,10 @@ async function revalue(form) {
   if (address === latestWhatIf) return;
   latestWhatIf = address;
   document.body.classList.add("moving");
-  const answer = await fetch(address).catch(() => null);
+  const answer = await fetch(address, { redirect: "manual" }).catch(() => null);
   const text = await answer?.text();
   if (address !== latestWhatIf) return;
-  if (answer?.status !== 200) return location.assign(address); // slow, or refused
+  if (answer?.status !== 200) return location.assign(address); // slow, refused or outdated
   const page = new DOMParser().parseFromString(text, "text/html");
   const focused = document.activeElement.closest("#tried button:first-child");
   each("[data-moves]", (part) => part.replaceChildren(...page.getElementById(part.id).childNodes));
