@@ -66,7 +66,7 @@ def placed(form: FormField, problems: Iterable[Problem]) -> dict[str, list[Probl
     """
     names = {field.key: field.name for field in form.walk()}
     remedies = {f.key: f.control.remedy(f.written) for f in form.walk() if f.kind == "value"}
-    found = defaultdict(list)
+    found = defaultdict[str, list[Problem]](list)
     for problem in problems:
         key = problem.field or ""
         while key not in names:
