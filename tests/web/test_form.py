@@ -126,6 +126,7 @@ def test_a_change_keeps_every_other_key_and_every_comment():
         ("money", "1,500", 1500),
         ("money", "500.000.000", 500_000_000),
         ("money", "1518,5", 1518.5),
+        ("money", "8.524,49345", 8524.49345),
         ("money", "1.23.456", "1.23.456"),
         ("money", "14%", "14%"),
         ("money", "100000 110000", "100000 110000"),
@@ -150,6 +151,20 @@ def test_numbers_are_read_as_people_type_them(unit, typed, meant):
 def test_a_table_is_a_name_with_a_load_or_a_rate_or_a_recipe(typed, expected):
     saved = tomllib.loads(submitted(SHORT, {"basis.tables.mortality": typed}))
     assert saved["basis"]["tables"] == {"mortality": expected}
+
+
+@pytest.mark.parametrize("written", ["8524.49345", "524.493", "true", "[1]"])
+def test_an_amount_is_read_as_one_whatever_its_field_held(written):
+    text = f"assets = {written}\n{SHORT}"
+    assert tomllib.loads(submitted(text, {"assets": "9.000"}))["assets"] == 9000
+    [field] = chosen(study_form(tomllib.loads(text)), ["assets"])
+    assert field.control.read(field.texts) in (field.written, written)
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("0,5%", 0.005), ("75", 75)])
+def test_a_limit_of_ones_own_is_a_rate_or_a_number(typed, meant):
+    saved = submitted(SHORT, {"legal.limits": ("exoneration", typed)})
+    assert tomllib.loads(saved)["legal"]["limits"] == {"exoneration": meant}
 
 
 def test_the_first_key_of_a_plan_does_not_switch_off_the_default_preset():
@@ -187,6 +202,7 @@ def test_a_column_or_a_row_can_be_pasted(pasted):
         ("funding.instalments", "\n\n300", "no blank line"),
         ("funding.instalments", "\t300", "no blank line"),
         ("funding.instalments", "2026\t1.000,00\n2027\t1.100,00", "no other column"),
+        ("funding.instalments", "2026\t1.000,00\n", "no other column"),
         ("funding.instalments", "2026;100\n2027;110", "no other column"),
         ("funding.amortisation.payroll_rates", "1\n1,5", "percent sign"),
         ("funding.administration", "1", "percent sign"),

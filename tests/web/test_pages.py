@@ -94,6 +94,15 @@ def test_a_study_dropped_by_mistake_can_be_put_back(site):
     assert study_of(site, fund) == (CASES / "ean.toml").read_text()
     site.visit(f"{fund}/study/restore", {})
     assert study_of(site, fund) == (CASES / "puc.toml").read_text()
+    site.visit(f"{fund}/study/restore", {})
+    assert study_of(site, fund) == (CASES / "ean.toml").read_text()
+
+
+def test_an_unclear_rate_gets_the_forms_remedy_on_every_step(site):
+    fund = site.new_fund(PEOPLE)
+    site.ask(f"{fund}/study", {"basis.salary_growth": "1"})
+    for step in ("reading", "study", "results"):
+        assert "with its percent sign" in site.visit(f"{fund}/{step}").text
 
 
 def test_a_table_is_replaced_only_on_request(site):
@@ -206,6 +215,7 @@ def test_last_years_files_and_the_inflation_reach_the_filing(site):
     assert "inflation" in site.visit(f"{fund}/documents/filing", {"inflation": "450%"}).text
     assert "1% or 100%?" in site.visit(f"{fund}/documents/filing", {"inflation": "1"}).text
     assert "2023-12-31" in site.visit(f"{fund}/documents/filing", {"inflation": "4,5%"}).text
+    site.visit(f"{fund}/documents/filing", {"shown": "", "inflation": ""})  # from an older tab
     page = site.visit(f"{fund}/documents")
     assert ("2024.csv" in page.text, b'value="4,5%"' in page.content) == (True, True)
 

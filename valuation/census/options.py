@@ -125,7 +125,8 @@ class ReadingTerms:
 def names_of(file: str, sheet: str | None) -> list[str]:
     """The keys by which a study may call a sheet, the most particular first."""
     stem = PurePath(file).stem
-    return [key(name) for name in (f"{stem} {sheet or ''}", sheet or "", stem, file)]
+    own = (f"{file} {sheet}", f"{stem} {sheet}", sheet) if sheet else (file,)
+    return [key(name) for name in (*own, stem, file)]
 
 
 def code_key(code: str) -> str:

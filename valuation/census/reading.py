@@ -6,10 +6,12 @@ fill the faulty rows if the study says so, and join the sheets into one census.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import add
 
 import numpy as np
 import polars as pl
 
+from valuation.census.checks.copies import find_copies
 from valuation.census.checks.duplicates import find_duplicates, ids_of
 from valuation.census.checks.faulty_rows import mend, rows_with, without_shifted
 from valuation.census.checks.pensions import end_pensions
@@ -98,7 +100,7 @@ def read_census(sources: Sequence[Source], terms: ReadingTerms) -> Reading:
     if terms.options.on_error != "refuse":
         others = [replace(f, action=IGNORED) if f.mendable else f for f in others]
     ids = [ids_of(people, alone=len(sheets) == 1) for people in sheets]
-    repeats = find_duplicates(sheets, ids)
+    repeats = list(map(add, find_copies(sheets), find_duplicates(sheets, ids)))
     sheets = [each.adding(find_patterns(each, terms) + repeats[n]) for n, each in enumerate(sheets)]
     sheets = [set_apart(with_common_as_doubts(without_shifted(people)), terms) for people in sheets]
     sheets = mend(sheets, terms)

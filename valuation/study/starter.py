@@ -6,7 +6,6 @@ import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from importlib import resources
-from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from valuation.census.columns import COLUMNS, STATUSES
@@ -38,7 +37,7 @@ def _census(survey: "Survey") -> Iterator[str]:
     unused = [
         found[0][1].header
         for found in headers.values()
-        if all(column.how == "unused" and not _official(sheet) for sheet, column in found)
+        if all(column.how == "unused" and not sheet.is_official for sheet, column in found)
     ]
     notes = [s.label for s in survey.sheets if s.role == "unread" and not s.problem]
     for name, values in (("ignore_columns", unused), ("ignore_sheets", notes)):
@@ -50,10 +49,6 @@ def _census(survey: "Survey") -> Iterator[str]:
     yield from ("", "[census.columns]", *(line for f in headers.values() for line in _mapped(f)))
     for found in headers.values():
         yield from _questions(found)
-
-
-def _official(sheet: "SheetSurvey") -> bool:
-    return any(column.how == "layout" for column in sheet.columns)
 
 
 def _described(sheet: "SheetSurvey") -> Iterator[str]:
@@ -81,18 +76,14 @@ def _described(sheet: "SheetSurvey") -> Iterator[str]:
 
 def _statuses(survey: "Survey") -> Iterator[str]:
     """Each sheet with no column of statuses, unless a question may yet give it one."""
-    labels = Counter(key(sheet.label) for sheet in survey.sheets)
     lines = {}
     for sheet in survey.sheets:
-        label = sheet.label
-        if labels[key(label)] > 1 and sheet.name:
-            label = f"{PurePath(sheet.file).stem} {sheet.name}"
         if any(column.suggested == "status" for column in sheet.columns):
             continue
         if sheet.needs_status:
-            lines[label] = f'"{UNANSWERED}"  # ' + ", ".join(STATUSES)
+            lines[sheet.label] = f'"{UNANSWERED}"  # ' + ", ".join(STATUSES)
         elif sheet.status and sheet.role == "people":
-            lines[label] = _quoted(sheet.status)
+            lines[sheet.label] = _quoted(sheet.status)
     return (f"{_quoted(label)} = {status}" for label, status in lines.items())
 
 

@@ -130,7 +130,8 @@ def _show(page: Page, visit: Visit) -> Response:
         return visit.page("waiting", 202, task=waiting.task)
     except InputError as error:
         status = 404 if isinstance(error, NotFoundError) else 422
-        return visit.page("refused", status, problems=error.problems)
+        problems = study.in_the_forms_words(visit, error.problems)
+        return visit.page("refused", status, problems=problems)
     except (OSError, MemoryError) as error:
         return visit.page("failed", 503, reason=trouble(error))
     except Exception as error:

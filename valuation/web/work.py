@@ -165,7 +165,7 @@ def _filing(fund: Workspace, files: list[File], study: File, **common: Any) -> d
         study,
         previous=given[PREVIOUS] or None,
         previous_study=next(iter(given[PREVIOUS_STUDY]), None),
-        inflation=_inflation(fund),
+        inflation=_inflation(fund) if given[PREVIOUS] else None,
         history=given[HISTORY] or None,
         template=next(iter(given[TEMPLATE]), None),
         **common,

@@ -108,17 +108,6 @@ def test_duplicates_are_counted_and_valued():
     assert len(reading.census) == 4
 
 
-@pytest.mark.parametrize(("first_id", "is_a_copy"), [(0, True), (5, True), (6, False), (10, False)])
-def test_a_second_file_of_mostly_the_same_people_is_a_doubt(first_id, is_a_copy):
-    def register(name, first, pay):
-        rows = "".join(f"{n},retired,male,1950-01-01,{pay}\n" for n in range(first, first + 10))
-        return valuation.File(name, f"id,status,sex,birth_date,amount\n{rows}".encode())
-
-    files = [register("old.csv", 0, 3000), register("new.csv", first_id, 3100)]
-    doubts = valuation.check(files, "examples/study.toml").quality.doubts
-    assert [d.file for d in doubts if d.code == "duplicate-sheet"] == ["new.csv"] * is_a_copy
-
-
 def test_prior_service_in_days_is_not_mended_row_by_row():
     rows = (f"{n},active,male,1980-01-01,2000,2010-01-01,{n}\n" for n in (30, 400, 800, 900))
     with pytest.raises(InputError, match="prior_service_days"):

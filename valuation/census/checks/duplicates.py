@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from valuation.census.findings import DOUBT, WARNING, Finding, Rule, about_sheet
+from valuation.census.findings import WARNING, Finding, Rule
 from valuation.census.read.people import SheetPeople
 from valuation.common.arrays import Bools
 from valuation.messages import tr
@@ -28,13 +28,6 @@ _SAME_ID = Rule(
     tr("an earlier row has the same id, and both are valued"),
     tr("Delete one, unless they are two posts or benefits."),
 )
-_SAME_PEOPLE = Rule(
-    DOUBT,
-    "duplicate-sheet",
-    tr("most of these people are also in another file or sheet, and are valued twice"),
-    tr("If one is a corrected or an older copy of the other, remove that file or pass over it."),
-)
-_FEWEST_IN_A_COPY = 5  # fewer may well be people with two posts or benefits
 
 
 def ids_of(people: SheetPeople, *, alone: bool) -> pl.Series:
@@ -60,20 +53,15 @@ def find_duplicates(sheets: Sequence[SheetPeople], ids: Sequence[pl.Series]) -> 
         return [[] for _ in sheets]
     keys, sizes = _identities(sheets, ids), list(map(len, sheets))
     same_row = _repeats(keys + _traits(sheets, _ROW))
-    on_its_sheet = _repeats(keys + np.repeat(np.arange(len(sheets), dtype=np.uint64) << 8, sizes))
-    on_another = np.zeros_like(on_its_sheet)
+    same_id = _repeats(keys + np.repeat(np.arange(len(sheets), dtype=np.uint64) << 8, sizes))
     if len(sheets) > 1:
-        on_another = _repeats(keys + _traits(sheets, _PERSON)) & ~on_its_sheet
-    same_id, cuts = (on_its_sheet | on_another) & ~same_row, np.cumsum(sizes)[:-1]
-    marks = (np.split(each, cuts) for each in (same_row, same_id, on_another))
-    return list(map(_findings, sheets, *marks))
-
-
-def _findings(people: SheetPeople, same_row: Bools, same_id: Bools, copied: Bools) -> list[Finding]:
-    found = people.flag(_SAME_ROW, "id", same_row) + people.flag(_SAME_ID, "id", same_id)
-    if copied.sum() >= max(len(people) / 2, _FEWEST_IN_A_COPY):
-        found.insert(0, about_sheet(people.table, _SAME_PEOPLE))
-    return found
+        same_id |= _repeats(keys + _traits(sheets, _PERSON))
+    cuts = np.cumsum(sizes)[:-1]
+    rows, named = np.split(same_row, cuts), np.split(same_id & ~same_row, cuts)
+    return [
+        people.flag(_SAME_ROW, "id", rows[n]) + people.flag(_SAME_ID, "id", named[n])
+        for n, people in enumerate(sheets)
+    ]
 
 
 def _identities(sheets: Sequence[SheetPeople], ids: Sequence[pl.Series]) -> _Hashes:

@@ -1,6 +1,8 @@
 """What the name of a sheet or file says about its people."""
 
 import re
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import PurePath
 
 from valuation.census.headers.parts import words_of
@@ -20,6 +22,22 @@ def sheet_label(sheet: Sheet) -> str:
     """The sheet's own name or, if that says nothing, its file's without the extension."""
     nameless = _NAMELESS.fullmatch(key(sheet.name or ""))
     return PurePath(sheet.file).stem if nameless else str(sheet.name)
+
+
+def distinct_names(sheets: Sequence[Sheet]) -> list[str]:
+    """For each sheet, the shortest name by which a study can mean it and none of the others.
+
+    A name such as "Planilha1" always comes with its file's, as the next file may have it too.
+    """
+    meant = Counter(name for each in sheets for name in set(names_of(each.file, each.name)))
+    found = []
+    for sheet in sheets:
+        stem = PurePath(sheet.file).stem
+        names = [f"{each} {sheet.name or ''}".strip() for each in (stem, sheet.file)]
+        if sheet.name and sheet_label(sheet) == sheet.name:
+            names.insert(0, sheet.name)
+        found.append(next((name for name in names if meant[key(name)] == 1), names[-1]))
+    return found
 
 
 def stated_status(sheet: Sheet, options: CensusOptions) -> str | None:

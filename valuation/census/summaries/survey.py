@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import PurePath
 
 import numpy as np
 import polars as pl
@@ -11,6 +10,7 @@ import polars as pl
 from valuation.census.columns import REQUIRED, WORDS
 from valuation.census.findings import shown_values
 from valuation.census.headers.meaning import parts_in
+from valuation.census.headers.sheet_names import distinct_names, stated_status
 from valuation.census.headers.uses import REASONS, ColumnUse
 from valuation.census.options import UNKNOWN, ReadingTerms, code_key
 from valuation.census.read.cells import CellReader
@@ -67,10 +67,10 @@ class SheetSurvey:
 
     file: str
     name: str | None
-    label: str  # what census.statuses and census.ignore_sheets call it
+    label: str  # a name by which the study can mean this sheet alone
     role: str  # "people", "dependants", "exits", "ignored" or "unread"
     rows: int
-    status: str | None  # of everyone on it; None if a column or the Ministry's layout gives it
+    status: str | None  # of everyone on it, if the study or its name gives one
     missing: tuple[str, ...]  # the required columns that it lacks
     problem: str | None  # why it is not read, if that would stop a valuation
     columns: tuple[ColumnSurvey, ...]
@@ -78,6 +78,11 @@ class SheetSurvey:
     @property
     def needs_status(self) -> bool:
         return "status" in self.missing
+
+    @property
+    def is_official(self) -> bool:
+        """Whether it is in the Ministry's layout."""
+        return any(column.how == "layout" for column in self.columns)
 
 
 @dataclass(frozen=True)
@@ -89,10 +94,12 @@ def survey_files(sources: Sequence[Source], terms: ReadingTerms) -> Survey:
     """Look at the headers and the coded columns. No row is checked."""
     files, _ = open_files(sources)
     pages = [page for sheets in files for page in pages_of(sheets, terms.options)]
-    return Survey(tuple(_sheet(page, reader) for page, reader in cell_readers(pages, terms)))
+    labels = distinct_names([page.table.sheet for page in pages])
+    labelled = zip(cell_readers(pages, terms), labels, strict=True)
+    return Survey(tuple(_sheet(page, reader, label) for (page, reader), label in labelled))
 
 
-def _sheet(page: Page, reader: CellReader) -> SheetSurvey:
+def _sheet(page: Page, reader: CellReader, label: str) -> SheetSurvey:
     sheet, match, rule = page.table.sheet, page.match, page.why_unread
     problem = rule.message if rule and rule.severity == "error" else None
     listed = page.role in (PEOPLE, DEPENDANTS) or problem
@@ -102,10 +109,10 @@ def _sheet(page: Page, reader: CellReader) -> SheetSurvey:
     return SheetSurvey(
         sheet.file,
         sheet.name,
-        sheet.name or PurePath(sheet.file).stem,
+        label,
         page.role,
         len(page.table),
-        status,
+        stated_status(sheet, reader.terms.options) or status,
         tuple(n for n in missing if listed and not page.kind and not (n == "status" and status)),
         problem,
         tuple(_column(use, page, reader) for use in page.uses) if listed else (),

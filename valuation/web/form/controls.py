@@ -82,12 +82,13 @@ class NumberControl(Control):
     widget = "number"
     unit: str = ""  # "fraction", "money" or none
 
-    def show(self, value: Any) -> Texts | None:
+    def show(self, value: Any) -> Texts:
         if type(value) not in (int, float):
-            return (value,) if isinstance(value, str) else None
+            return (value if isinstance(value, str) else inline_toml(value),)
         exact = Decimal(repr(value))
-        if self.unit == "money":
-            return (local(exact, ",.2f"),) if round(value, 2) == value else None
+        if self.unit == "money":  # never with three decimals, which would read as thousands
+            cents, mills = (round(value, digits) == value for digits in (2, 3))
+            return (local(exact, ",.2f" if cents else ",.4f" if mills else ",f"),)
         if self.unit == "fraction":
             return (local((100 * exact).normalize(), "f") + "%",)
         return (local(exact.normalize(), "f"),)
@@ -97,9 +98,7 @@ class NumberControl(Control):
         if self.unit == "money":
             digits = digits.removeprefix("R$").removeprefix("$").lstrip()
             # Amounts never have three decimals, so a mark before three digits is for thousands.
-            if found := re.fullmatch(
-                r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d\d?)?", digits
-            ):
+            if found := re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", digits):
                 digits = digits.replace(found[1], "")
         elif self.unit == "fraction":
             digits = digits.removesuffix("%").rstrip()
@@ -175,7 +174,8 @@ class SeriesControl(Control):
         if isinstance(self.item, NumberControl):
             # A blank cell is kept, and refused: dropping it would move later amounts a year
             # earlier. So is a second column, which may hold the years.
-            cells = re.split(r"\n" if "\n" in text else r"[;\t]", text)
+            is_a_row = "\n" not in text and not re.match(r"20\d\d[;\t]", text)
+            cells = re.split(r"[;\t]" if is_a_row else r"\n", text)
         else:
             cells = re.split(r"\n+", text.lstrip())
         return [self.item.parse(cell.strip()) for cell in cells]
@@ -201,9 +201,9 @@ class TableControl(Control):
         recipe = {"table": value} if isinstance(value, str) else value
         if isinstance(recipe, dict) and recipe.keys() <= {"table", "load"}:
             name, load = recipe.get("table"), _FRACTION.show(recipe.get("load", ""))
-            if isinstance(name, str) and name not in ("", self.OTHER) and "%" not in name and load:
+            if isinstance(name, str) and name not in ("", self.OTHER) and "%" not in name:
                 return name, *load, ""
-        return self.OTHER, "", *(_FRACTION.show(value) or (inline_toml(value),))
+        return self.OTHER, "", *_FRACTION.show(value)
 
     def read(self, texts: Sequence[str]) -> Any:
         name, load, other, *_ = (text.strip() for text in (*texts, "", ""))

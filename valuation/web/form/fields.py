@@ -166,6 +166,8 @@ def _single(place: FormField, kind: Any, marks: list[Any]) -> FormField:
         if not isinstance(place.written, dict | NoneType):
             return place
         control = _control_of(get_args(kind)[1])
+        if isinstance(control, controls.NumberControl):
+            control = Control()  # one key's value may be a rate, and another's a plain number
         entries = (_value(_below(place, key, ""), control) for key in place.written or ())
         return replace(place, kind="mapping", control=control, children=tuple(entries))
     if get_origin(kind) is tuple and _is_model(model := get_args(kind)[0]):

@@ -29,7 +29,7 @@ def show(visit: Visit) -> Response:
 def write(visit: Visit) -> Response:
     document = _known(visit, "document", work.DOCUMENTS)
     typed = visit.answer("inflation")
-    if document == "filing" and typed != work.inflation_text(visit.fund):
+    if document == "filing" and typed != visit.answer("shown"):
         visit.fund.change(work.INFLATION, [File(work.INFLATION, typed.encode())])
         visit.workspace = Workspace.open(visit.tenant, visit.fund.id)  # at its new version
     return visit.start(tr("Writing the documents"), f"documents#{document}", work.write, document)

@@ -8,11 +8,12 @@ import copy
 import json
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeAlias
 
 from starlette.responses import Response
 
 from valuation.census.columns import COLUMNS, STATUSES
+from valuation.census.options import names_of
 from valuation.common.records import plain
 from valuation.files.words import key
 from valuation.messages import tr
@@ -24,6 +25,8 @@ from valuation.web.form.fields import study_form
 from valuation.web.pages.downloads import download
 from valuation.web.pages.study import save_study, shown_study
 from valuation.web.visit import Visit
+
+Words: TypeAlias = dict[str, str]
 
 IGNORE = "-"  # a menu's value for a sheet or column that is to be passed over
 _KEYS = {"sheet": ("statuses", "ignore_sheets"), "column": ("columns", "ignore_columns")}
@@ -47,6 +50,7 @@ def show(visit: Visit) -> Response:
         statuses=STATUSES,
         status_labels=STATUS,
         menu=lambda *about: json.dumps(about),
+        names_of=names_of,
         ignore=IGNORE,
     )
 
@@ -61,12 +65,12 @@ def _kind(finding: dict[str, Any]) -> tuple[Any, ...]:
 
 def save(visit: Visit) -> Response:
     text = work.study_text(visit.fund)
-    before = keys_of(text).get("census", {})
-    after = _answered(copy.deepcopy(before), list(_menus(visit)))
+    shown, before = keys_of(shown_study(visit)), keys_of(text).get("census", {})
+    after = _answered(copy.deepcopy(before), list(_menus(visit)), shown.get("census", {}) == before)
     changes: Changes = {
         ("census", k): v or None for k, v in after.items() if (v or None) != before.get(k)
     }
-    changes |= changed_values(study_form(keys_of(shown_study(visit))), visit.answers)
+    changes |= changed_values(study_form(shown), visit.answers)
     save_study(visit, edited(text, changes))
     return visit.go("study" if "next" in visit.answers else "reading?saved")
 
@@ -78,29 +82,49 @@ def _menus(visit: Visit) -> Iterator[tuple[Any, ...]]:
             yield *json.loads(name), answer
 
 
-def _answered(census: dict[str, Any], menus: list[tuple[Any, ...]]) -> dict[str, Any]:
-    """The `[census]` table with the menus' answers in it."""
-    codes = defaultdict(list)
-    for _, sheet, header, column, *menu in (menu for menu in menus if menu[0] == "code"):
-        codes[sheet, header, column].append(menu)
-    for (sheet, header, column), found in codes.items():
-        if any(answer != shown for _, shown, answer in found):
-            _set_codes(census, sheet, header, column, {code: word for code, _, word in found})
-    for kind, subject, shown, answer in (menu for menu in menus if menu[0] != "code"):
+def _answered(census: Any, menus: list[tuple[Any, ...]], is_current: bool) -> Any:
+    """The `[census]` table with the menus' answers in it.
+
+    Saving accepts the meanings that were only proposed, unless the table has changed since.
+    """
+    by_kind, codes = defaultdict(list), defaultdict(list)
+    for kind, *menu in menus:
+        by_kind[kind].append(menu)
+    for sheet, header, column, proposed, *menu in by_kind["code"]:
+        codes[sheet, header, column, proposed].append(menu)
+    for (sheet, header, column, proposed), found in codes.items():
+        changed = {code: answer for code, shown, answer in found if answer != shown}
+        if changed or (proposed and is_current):
+            place = {"sheet": sheet, "header": header, "column": column}
+            _set_codes(census, place, {code: shown for code, shown, _ in found}, changed)
+    _set_sheets(census, by_kind["sheet"])
+    for header, shown, answer in by_kind["column"]:
         if answer != shown:
-            _set_use(census, kind, subject, answer)
+            _set_use(census, "column", header, answer)
     return census
 
 
-def _set_codes(census: Any, sheet: str, header: str, column: str, words: dict[str, str]) -> None:
+def _set_codes(census: Any, place: Words, shown: Words, changed: Words) -> None:
     """Codes are kept by sheet, as the same code may mean something else on another."""
-    place, entries = {"sheet": sheet, "header": header, "column": column}, census.get("codes", [])
+    entries = census.get("codes", [])
     earlier: Any = next(
         (entry for entry in entries if place.items() <= entry.items()), {"values": {}}
     )
-    values = {code: word for code, word in (earlier["values"] | words).items() if word}
+    values = {code: word for code, word in (shown | earlier["values"] | changed).items() if word}
     others = [entry for entry in entries if entry is not earlier]
     census["codes"] = [*others, place | {"values": values}] if values else others
+
+
+def _set_sheets(census: Any, menus: list[list[Any]]) -> None:
+    """An answer is for one sheet. A name that meant others too gives way to one for each."""
+    said = {key(name) for table in _KEYS["sheet"] for name in census.get(table, ())}
+    answered = (names for _, names, shown, answer in menus if answer != shown)
+    outdated = said.intersection(name for names in answered for name in names)
+    for name in outdated:
+        _set_use(census, "sheet", name, "")
+    for label, names, shown, answer in menus:
+        if answer != shown or outdated.intersection(names):
+            _set_use(census, "sheet", label, answer)
 
 
 def _set_use(census: Any, kind: str, subject: str, answer: str) -> None:

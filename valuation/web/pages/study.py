@@ -69,6 +69,14 @@ def _problems(visit: Visit, text: str) -> Sequence[Problem]:
     return ()
 
 
+def in_the_forms_words(visit: Visit, problems: Sequence[Problem]) -> Sequence[Problem]:
+    """Another step's problems. If they are the study's, they get the remedies of its form."""
+    if not visit.workspace or any(problem.file != STUDY_FILE for problem in problems):
+        return problems
+    found = placed(study_form(keys_of(study_text(visit.fund))), problems)
+    return [problem for own in found.values() for problem in own]
+
+
 def save(visit: Visit) -> Response:
     """Answers are saved even if they are wrong, so that nothing typed is lost.
 
@@ -123,9 +131,9 @@ def replace_study(visit: Visit, text: str) -> Response:
 
 
 def restore(visit: Visit) -> Response:
-    for previous in visit.fund.read(REPLACED_STUDY):
-        save_study(visit, previous.content.decode())
-    return visit.go("study?saved")
+    """The two studies change places, so this too can be undone."""
+    kept = visit.fund.read(REPLACED_STUDY) or visit.fund.read(STUDY)
+    return replace_study(visit, kept[0].content.decode())
 
 
 def loaded(file: File) -> str:

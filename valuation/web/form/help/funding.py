@@ -127,7 +127,9 @@ LINES = {
     ),
     "Legal.limits": (
         tr("Limits of your own"),
-        tr("A rule's name, such as exoneration, and the limit that replaces the usual one."),
+        tr(
+            "A rule's name, such as exoneration, and the limit that replaces its own, such as 0.5%."
+        ),
     ),
     "InterestLimit.duration": (tr_sense("form", "Duration"), tr("In years.")),
     "InterestLimit.rate": (tr_sense("form", "Highest rate"), tr("The limit at that duration.")),
