@@ -81,6 +81,7 @@ def test_a_double_click_removes_one_group(site, fund):
 def test_a_what_if_on_an_earlier_study_is_dropped(page, site, fund, kept):
     page.goto(f"{fund}/results")
     mortality = page.get_by_label("Mortality", exact=True)
+    expect(mortality).to_have_value("at-83")
     if kept:
         mortality.select_option("at-49")
         expect(page.locator("#headline")).to_contain_text("from the study's")
