@@ -1,5 +1,6 @@
 """What the pages' script adds, in Chromium."""
 
+import psutil
 from playwright.sync_api import expect
 
 from tests.funds import CASES
@@ -16,6 +17,23 @@ def test_a_page_answers_at_once_though_its_script_is_slow_to_arrive(page):
     page.goto("/", wait_until="commit")
     page.get_by_label("Drop the register here").set_input_files(CASES / "participants.csv")
     expect(page.get_by_text("The register can be valued")).to_be_visible()
+
+
+def test_a_slow_what_if_shows_its_progress_and_gives_the_keyboard_back(page, site):
+    page.goto(site.new_fund(*FUND) + "/results")
+    interest = page.locator("[id='basis.interest']")
+    interest.fill("4%")
+    workers = psutil.Process(site.process.pid).children()
+    for worker in workers:
+        worker.suspend()
+    try:
+        interest.press("Enter")
+        expect(page.get_by_role("progressbar")).to_be_visible()
+    finally:
+        for worker in filter(psutil.Process.is_running, workers):
+            worker.resume()
+    expect(page.locator("#headline")).to_contain_text("from the study's")
+    expect(interest).to_be_focused()
 
 
 def test_only_unsaved_changes_bring_a_question_on_leaving(page, site):

@@ -45,7 +45,11 @@ async function revalue(form) {
   const answer = await fetch(address, { redirect: "manual" }).catch(() => null);
   const text = await answer?.text();
   if (address !== latestWhatIf) return;
-  if (answer?.status !== 200) return location.assign(address); // slow, refused or outdated
+  if (answer?.status !== 200) {
+    // It is slow, refused or outdated, so it needs a whole page. The address keeps the focus.
+    history.replaceState(null, "", `${address}#${document.activeElement.id}`);
+    return location.reload();
+  }
   const page = new DOMParser().parseFromString(text, "text/html");
   const focused = document.activeElement.closest("#tried button:first-child");
   each("[data-moves]", (part) => part.replaceChildren(...page.getElementById(part.id).childNodes));
@@ -53,6 +57,9 @@ async function revalue(form) {
   history.replaceState(null, "", address);
   document.body.classList.remove("moving");
 }
+pageParsed.then(() =>
+  each("[data-what-if] [id]", (control) => `#${control.id}` === location.hash && control.focus()),
+);
 on("change", "[data-what-if]", (form) => {
   clearTimeout(whatIfTimer); // arrow keys pass through every entry of a menu
   whatIfTimer = setTimeout(revalue, 120, form);
