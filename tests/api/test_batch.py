@@ -149,3 +149,14 @@ def test_a_fund_is_tried_on_three_workers_and_is_not_blamed_for_their_loss(tmp_p
         [row] = running.result().itertuples()
     assert row.status == status
     assert row.error is None or ("worker process ended" in row.error and "large" not in row.error)
+
+
+def test_doubts_about_a_fund_are_printed_and_saved_with_its_row(tmp_path, run):
+    funds, people = tmp_path / "funds", (CASES / "participants.csv").read_bytes()
+    (funds / "twice").mkdir(parents=True)
+    for name, end in (("once.csv", b""), ("twice/a.csv", b""), ("twice/b.csv", b"\n")):
+        (funds / name).write_bytes(people + end)
+    done = run("batch", funds, "--study", CASES / "puc.toml", "--out", tmp_path / "out")
+    doubts = pd.read_csv(tmp_path / "out/summary.csv").set_index("fund").doubts.fillna("")
+    assert ["are valued twice" in doubts[fund] for fund in ("once", "twice")] == [False, True]
+    assert f"twice: {doubts['twice']}" in done.stderr

@@ -48,7 +48,7 @@ def test_menus_name_a_sheet_and_a_column_and_can_be_undone(site):
     page = site.visit(f"{fund}/reading", {menu(page, *k): v for k, v in answers.items()})
     assert "The register can be valued" in page.text
     assert tomllib.loads(study_of(site, fund))["census"] == {
-        "statuses": {"lista": "retired"},
+        "statuses": {"lista.csv": "retired"},
         "columns": {"xyz": "amount"},
         "ignore_columns": ["uf"],
     }
@@ -168,6 +168,12 @@ def test_a_document_is_never_served_once_what_it_was_made_from_has_changed(site)
         assert site.ask(f"{fund}/documents/results?name=summary.json").status == 200
         assert change().status == 200
         assert site.ask(f"{fund}/documents/results?name=summary.json").status == 303
+
+
+def test_two_files_of_one_name_are_refused_and_not_made_one(site):
+    fund, files = site.new_fund(PEOPLE), [("files", f"{f}/ativos.csv", f.encode()) for f in "ab"]
+    for path in ("/funds", f"{fund}/register", f"{fund}/inputs/previous"):
+        assert "ativos.csv: two files have this name" in site.visit(path, files=files).text
 
 
 def test_a_deleted_fund_is_gone(site):

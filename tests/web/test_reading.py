@@ -4,6 +4,7 @@ import tomllib
 
 from playwright.sync_api import expect
 
+import valuation
 from tests.census.funds import xlsx
 
 POSTS = "id;situacao;sexo;dt_nasc;salario;dt_admissao;Cargo\n" + "".join(
@@ -37,6 +38,7 @@ def test_an_answer_reaches_one_sheet_though_a_later_file_has_its_namesake(page, 
     press(page)
     site.ask(f"{fund}/register", files=[("files", *book("b.xlsx", 1951))])
     page.reload()
+    assert sheet_menus(page) == ["retired", ""]
     for sheet, answer, expected in (
         (2, "pensioner", ["retired", "pensioner"]),
         (1, "-", ["-", "pensioner"]),
@@ -45,6 +47,18 @@ def test_an_answer_reaches_one_sheet_though_a_later_file_has_its_namesake(page, 
         page.locator(f"#sheet-{sheet}").select_option(answer)
         press(page)
         assert sheet_menus(page) == expected
+
+
+def test_an_answer_for_one_of_the_sheets_that_a_study_named_together_leaves_the_others(page, site):
+    study = valuation.starter_study() + '[census]\nignore_sheets = ["Lista", "Antiga"]\n'
+    fund = site.new_fund(book("a.xlsx", 1950), book("b.xlsx", 1951), ("s.toml", study.encode()))
+    page.goto(f"{fund}/reading")
+    page.locator("#sheet-2").select_option("retired")
+    press(page, "Forget my answers about this sheet")
+    assert tomllib.loads(site.ask(f"{fund}/study.toml").content.decode())["census"] == {
+        "ignore_sheets": ["a.xlsx Lista"],
+        "statuses": {"b.xlsx Lista": "retired"},
+    }
 
 
 def test_answers_that_a_corrected_file_has_outdated_can_be_taken_back(page, site):

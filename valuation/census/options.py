@@ -48,6 +48,12 @@ class Codes(Settings):
     def holds_on(self, file: str, sheet: str | None) -> bool:
         return self.sheet is None or key(self.sheet) in names_of(file, sheet)
 
+    def precedence(self, column: "Column") -> tuple[int, bool]:
+        """Of two entries that hold on a column, the one that names it more closely is greater."""
+        widest_first = names_of(column.file, column.sheet)[::-1]
+        named = (n for n, name in enumerate(widest_first) if self.sheet and name == key(self.sheet))
+        return max(named, default=-1), bool(self.header)
+
 
 class CensusOptions(Settings):
     """How to read the participant files, and whom to value."""
@@ -94,7 +100,7 @@ class CensusOptions(Settings):
         words = dict(map(reversed, enumerate(WORDS[name]))) | {UNKNOWN: BLANK}  # type: ignore[arg-type]
         return {
             code_key(code): words[word]
-            for each in sorted(self.codes, key=lambda each: bool(each.header or each.sheet))
+            for each in sorted(self.codes, key=lambda each: each.precedence(column))
             if each.column == name and each.holds_on(column.file, column.sheet)
             if each.header is None or key(each.header) in map(key, column.name.split(" + "))
             for code, word in each.values.items()
@@ -124,9 +130,8 @@ class ReadingTerms:
 
 def names_of(file: str, sheet: str | None) -> list[str]:
     """The keys by which a study may call a sheet, the most particular first."""
-    stem = PurePath(file).stem
-    own = (f"{file} {sheet}", f"{stem} {sheet}", sheet) if sheet else (file,)
-    return [key(name) for name in (*own, stem, file)]
+    own = (f"{file} {sheet}", sheet) if sheet else (file,)
+    return [key(name) for name in (*own, PurePath(file).stem, file)]
 
 
 def code_key(code: str) -> str:

@@ -1,13 +1,16 @@
 """The workbench's saved work: each fund's files, its study and the documents made of them."""
 
 import time
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 import sqlalchemy as sa
 
+from valuation.errors import refusal
 from valuation.files.source import File
+from valuation.messages import tr
 from valuation.store.schema import workspace_files as files
 from valuation.store.schema import workspaces
 from valuation.store.tenant import Tenant, not_found
@@ -56,6 +59,9 @@ class Workspace:
 
     def change(self, kind: str, added: Sequence[File] = (), removed: Iterable[str] = ()) -> None:
         """Add, replace and remove inputs, all or none. Every output goes, as it is out of date."""
+        for name in (n for n, count in Counter(file.name for file in added).items() if count > 1):
+            message, remedy = tr("two files have this name"), tr("Rename one, and send them again.")
+            raise refusal(message, remedy, file=name, code="namesake-files")
         names = [*removed, *(file.name for file in added)]
         gone = (self._holds(kind) & files.c.name.in_(names)) | self._holds_outputs("")
         now, before = time.time(), workspaces.c.updated

@@ -39,7 +39,9 @@ def _census(survey: "Survey") -> Iterator[str]:
         for found in headers.values()
         if all(column.how == "unused" and not sheet.is_official for sheet, column in found)
     ]
-    notes = [s.label for s in survey.sheets if s.role == "unread" and not s.problem]
+    labels = Counter(key(sheet.label) for sheet in survey.sheets)  # namesake files share theirs
+    alone = (sheet for sheet in survey.sheets if labels[key(sheet.label)] == 1)
+    notes = [sheet.label for sheet in alone if sheet.role == "unread" and not sheet.problem]
     for name, values in (("ignore_columns", unused), ("ignore_sheets", notes)):
         if values:
             yield f"{name} = [{', '.join(map(_quoted, values))}]"
@@ -84,7 +86,9 @@ def _statuses(survey: "Survey") -> Iterator[str]:
             lines[sheet.label] = f'"{UNANSWERED}"  # ' + ", ".join(STATUSES)
         elif sheet.status and sheet.role == "people":
             lines[sheet.label] = _quoted(sheet.status)
-    return (f"{_quoted(label)} = {status}" for label, status in lines.items())
+    if any(UNANSWERED in status for status in lines.values()):
+        yield from _comment(tr("If a sheet lists no members, move its name to ignore_sheets."))
+    yield from (f"{_quoted(label)} = {status}" for label, status in lines.items())
 
 
 def _mapped(found: _Found) -> Iterator[str]:

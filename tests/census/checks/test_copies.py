@@ -27,6 +27,12 @@ def test_a_copy_is_told_whatever_became_of_its_ids_and_amounts(copy):
     assert doubted(old=FUND, new=copy) == ["old", "new"]
 
 
+def test_a_copy_that_adds_the_start_of_benefits_and_tells_the_invalids_is_told():
+    old = FUND[FUND.status == "retired"][["status", "sex", "birth_date", "amount"]]
+    new = old.assign(status="invalid", benefit_start="2020-01-01")
+    assert doubted(old=old, new=new) == ["old", "new"]
+
+
 def test_a_part_that_is_repeated_is_told_in_either_order():
     assert doubted(part=FUND[:30], whole=FUND) == doubted(whole=FUND, part=FUND[:30]) == ["part"]
 

@@ -162,3 +162,16 @@ def test_the_organ_is_the_group_and_a_pension_names_its_deceased_member():
         [-1, -1, 0, 0, 0],
         ("Fundo",),
     )
+
+
+@pytest.mark.parametrize(
+    ("entry", "doubted"),
+    [
+        ({"values": {"1": "male", "2": "female"}}, True),
+        ({"values": {"1": "female", "9": "male"}}, False),
+        ({"values": {"1": "male", "2": "female"}, "sheet": "fund"}, False),
+    ],
+)
+def test_codes_for_every_sheet_that_contradict_the_ministrys_are_a_doubt(entry, doubted):
+    reading = read(RETIREES, codes=[{"column": "sex", **entry}])
+    assert ("codes-against-layout" in codes(reading, "warning")) == doubted

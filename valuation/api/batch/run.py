@@ -33,7 +33,7 @@ _FIGURES = (
     *("funded_ratio", "equilibrium_rate", "duration"),
 )
 _COUNTS = ("rows_valued", "rows_excluded", "rows_filled", "rows_set_apart")
-_COLUMNS = ("fund", "status", *_FIGURES, *_COUNTS, "notes", "error")
+_COLUMNS = ("fund", "status", *_FIGURES, *_COUNTS, "notes", "error", "doubts")
 
 
 def batch(
@@ -60,7 +60,7 @@ def batch(
 
     Returns:
         The table that is saved as `summary.csv`. Each fund has a row with its main figures, its
-        `status` ("valued", "unchanged" or "failed") and any `error`.
+        `status` ("valued", "unchanged" or "failed"), any `error`, and any `doubts` about its files.
 
     Example:
         >>> from pathlib import Path
@@ -137,7 +137,12 @@ def _row(fund: FundFiles, out: Path, valuer: valuers.Valuer) -> dict[str, Any]:
             raise
         return {"fund": name, "status": "failed", "error": encodable(_reason(error))}
     figures = {n: summary[n] for n in _FIGURES} | {n: summary["quality"][n] for n in _COUNTS}
-    return {"fund": name, "status": status, **figures, "notes": " ".join(summary["notes"]) or None}
+    doubts = (
+        ": ".join(filter(None, (each["file"], each["sheet"], each["field"], each["message"])))
+        for each in summary["quality"].get("doubts", ())
+    )
+    words = {"notes": " ".join(summary["notes"]) or None, "doubts": "; ".join(doubts) or None}
+    return {"fund": name, "status": status, **figures, **words}
 
 
 def _would_fail_every_fund(error: BaseException) -> bool:

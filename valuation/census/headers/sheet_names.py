@@ -24,20 +24,16 @@ def sheet_label(sheet: Sheet) -> str:
     return PurePath(sheet.file).stem if nameless else str(sheet.name)
 
 
-def distinct_names(sheets: Sequence[Sheet]) -> list[str]:
-    """For each sheet, the shortest name by which a study can mean it and none of the others.
+def full_name(sheet: Sheet) -> str:
+    """The name that means this sheet alone, whatever files are added beside its own."""
+    return f"{sheet.file} {sheet.name}" if sheet.name else sheet.file
 
-    A name such as "Planilha1" always comes with its file's, as the next file may have it too.
-    """
+
+def short_names(sheets: Sequence[Sheet]) -> list[str]:
+    """Each sheet's own name, which next year's files may have too, unless it means others here."""
     meant = Counter(name for each in sheets for name in set(names_of(each.file, each.name)))
-    found = []
-    for sheet in sheets:
-        stem = PurePath(sheet.file).stem
-        names = [f"{each} {sheet.name or ''}".strip() for each in (stem, sheet.file)]
-        if sheet.name and sheet_label(sheet) == sheet.name:
-            names.insert(0, sheet.name)
-        found.append(next((name for name in names if meant[key(name)] == 1), names[-1]))
-    return found
+    own = ((sheet, sheet.name or PurePath(sheet.file).stem) for sheet in sheets)
+    return [name if meant[key(name)] == 1 else full_name(sheet) for sheet, name in own]
 
 
 def stated_status(sheet: Sheet, options: CensusOptions) -> str | None:

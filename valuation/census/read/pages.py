@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from valuation.census.columns import COLUMNS
-from valuation.census.findings import DOUBT, ERROR, WARNING, Finding, Rule, about_sheet
+from valuation.census.findings import ERROR, WARNING, Rule
 from valuation.census.headers.matching import SheetColumns, match_columns
 from valuation.census.headers.meaning import Certainty, field_of
 from valuation.census.headers.sheet_names import sole_status
 from valuation.census.headers.uses import ColumnUse, column_uses
 from valuation.census.layouts import ministry_columns as ministry
-from valuation.census.options import CensusOptions, names_of
+from valuation.census.options import CensusOptions
 from valuation.files.sheets.data_table import DataTable, find_table
 from valuation.files.sheets.sheet import Sheet
 from valuation.files.words import key
@@ -46,20 +46,6 @@ _EXITS = Rule(
     tr("the sheet lists people who have left, who are not valued"),
     tr("Nothing needs mending."),
 )
-_NO_SUCH_HEADER = Rule(
-    ERROR,
-    "missing-column",
-    tr("no sheet has this column, or it holds names or personal numbers, which are never read"),
-    tr("Correct the header, or its sheet, in the study's census.columns or census.codes."),
-)
-_NAMED_AS_ITS_FILE = Rule(
-    DOUBT,
-    "sheet-or-file",
-    tr(
-        "the study names another sheet, whose name is the file's too, and so means this one as well"
-    ),
-    tr('Write "FILE SHEET" for that sheet alone, or add the extension for the whole file.'),
-)
 
 
 @dataclass(frozen=True)
@@ -92,29 +78,6 @@ def pages_of(sheets: Sequence[Sheet], options: CensusOptions) -> Iterator[Page]:
             page = Page(role, match, kind, tuple(_uses(match, kind, options)))
             rule = _why_unread(page, alone=len(sheets) == 1)
             yield replace(page, role=UNREAD, why_unread=rule) if rule else page
-
-
-def findings_on_pages(pages: Sequence[Page], options: CensusOptions) -> list[Finding]:
-    """Why some sheets are not read, and which headers the study names in vain."""
-    read = {page.table.keys[n] for page in pages if not page.why_unread for n in page.match.stated}
-    read |= {h for page in pages for h in page.table.keys if options.ignores_column(h)}
-    named = [*options.columns, *(each.header for each in options.codes if each.header)]
-    return [
-        *(about_sheet(page.table, page.why_unread) for page in pages if page.why_unread),
-        *(Finding(_NO_SUCH_HEADER, None, about=h, header=h) for h in named if key(h) not in read),
-        *(about_sheet(p.table, _NAMED_AS_ITS_FILE) for p in _meant_by_accident(pages, options)),
-    ]
-
-
-def _meant_by_accident(pages: Sequence[Page], options: CensusOptions) -> Iterator[Page]:
-    """The sheets that get a status, or are passed over, by the name of another in their file."""
-    sheets = {(page.table.sheet.file, key(page.table.sheet.name or "")) for page in pages}
-    for page in pages:
-        sheet = page.table.sheet
-        said = set(map(key, options.ignore_sheets if page.role == IGNORED else options.statuses))
-        name = next(filter(said.__contains__, names_of(sheet.file, sheet.name)), None)
-        if (sheet.file, name) in sheets and name != key(sheet.name or ""):
-            yield page
 
 
 def _table_on(sheet: Sheet, options: CensusOptions) -> DataTable:

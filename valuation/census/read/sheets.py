@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from valuation.census.checks.answers import findings_on_answers
 from valuation.census.checks.faulty_rows import forgiving
 from valuation.census.checks.impossible import find_errors
 from valuation.census.checks.unlikely import find_unlikely
@@ -18,7 +19,7 @@ from valuation.census.layouts.ministry import in_ministry_layout
 from valuation.census.model import ACTIVE
 from valuation.census.options import ReadingTerms
 from valuation.census.read.cells import SEX_COLUMNS, CellReader
-from valuation.census.read.pages import DATE, DEPENDANTS, PEOPLE, Page, findings_on_pages, pages_of
+from valuation.census.read.pages import DATE, DEPENDANTS, PEOPLE, Page, pages_of
 from valuation.census.read.people import SheetPeople
 from valuation.files.sheets.data_table import UNEVEN
 from valuation.files.sheets.sheet import Sheet
@@ -70,7 +71,7 @@ class ReadFiles:
     """The members on each sheet, with the findings on each of their rows."""
 
     sheets: list[SheetPeople]
-    others: list[Finding]  # on their dependants, and on the sheets that are not read
+    others: list[Finding]  # on their dependants, the sheets not read, and the study's answers
     uses: tuple[ColumnUse, ...]
 
 
@@ -82,9 +83,10 @@ def read_files(files: Sequence[Sequence[Sheet]], terms: ReadingTerms) -> ReadFil
     dependants = [_read(page, reader) for page, reader in readers if page.role == DEPENDANTS]
     members, findings = link(members, dependants) if dependants else (members, [])
     listing = [page for page in pages if page.role == PEOPLE]
+    unread = [about_sheet(page.table, page.why_unread) for page in pages if page.why_unread]
     return ReadFiles(
         [_checked(people, page, terms) for people, page in zip(members, listing, strict=True)],
-        findings_on_pages(pages, terms.options) + findings,
+        [*unread, *findings_on_answers(pages, terms.options), *findings],
         tuple(use for page in pages for use in page.uses),
     )
 

@@ -10,7 +10,7 @@ import polars as pl
 from valuation.census.columns import REQUIRED, WORDS
 from valuation.census.findings import shown_values
 from valuation.census.headers.meaning import parts_in
-from valuation.census.headers.sheet_names import distinct_names, stated_status
+from valuation.census.headers.sheet_names import full_name, short_names, stated_status
 from valuation.census.headers.uses import REASONS, ColumnUse
 from valuation.census.options import UNKNOWN, ReadingTerms, code_key
 from valuation.census.read.cells import CellReader
@@ -67,7 +67,8 @@ class SheetSurvey:
 
     file: str
     name: str | None
-    label: str  # a name by which the study can mean this sheet alone
+    label: str  # the shortest name by which a study can mean it among these files
+    full_name: str  # one that cannot come to mean a sheet of another file
     role: str  # "people", "dependants", "exits", "ignored" or "unread"
     rows: int
     status: str | None  # of everyone on it, if the study or its name gives one
@@ -94,7 +95,7 @@ def survey_files(sources: Sequence[Source], terms: ReadingTerms) -> Survey:
     """Look at the headers and the coded columns. No row is checked."""
     files, _ = open_files(sources)
     pages = [page for sheets in files for page in pages_of(sheets, terms.options)]
-    labels = distinct_names([page.table.sheet for page in pages])
+    labels = short_names([page.table.sheet for page in pages])
     labelled = zip(cell_readers(pages, terms), labels, strict=True)
     return Survey(tuple(_sheet(page, reader, label) for (page, reader), label in labelled))
 
@@ -110,6 +111,7 @@ def _sheet(page: Page, reader: CellReader, label: str) -> SheetSurvey:
         sheet.file,
         sheet.name,
         label,
+        full_name(sheet),
         page.role,
         len(page.table),
         stated_status(sheet, reader.terms.options) or status,

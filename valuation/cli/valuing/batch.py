@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from valuation.cli.options import Format, FormatOption, ServerOption, backend
-from valuation.cli.output import print_frame, progress_bar
+from valuation.cli.output import print_frame, progress_bar, warn
 from valuation.errors import InputError, Problem
 from valuation.messages import tr
 
@@ -33,7 +33,7 @@ def batch(
         table = backend(server).batch(
             funds, out, study=study, workers=workers, scheduler=scheduler, progress=progress
         )
-    failed = table[table["status"] == "failed"]
+    failed, doubted = table[table["status"] == "failed"], table.dropna(subset="doubts")
     money = {
         "reserve": tr("Reserve"),
         "assets": tr("Assets"),
@@ -45,6 +45,8 @@ def batch(
         words = {"valued": tr("valued"), "unchanged": tr("unchanged"), "failed": tr("failed")}
         table = table[list(labels)].assign(status=[str(words[each]) for each in table["status"]])
     print_frame(table, style, dict.fromkeys(money, "z,.0f"), labels)
+    doubts = zip(doubted["fund"], doubted["doubts"], strict=True)
+    warn(*(Problem(text, file=fund, code="fund-doubted") for fund, text in doubts))
     errors = zip(failed["fund"], failed["error"], strict=True)
     if problems := [Problem(e.rstrip("."), file=fund, code="fund-failed") for fund, e in errors]:
         raise InputError(*problems)

@@ -98,6 +98,9 @@ def _answered(census: Any, menus: list[tuple[Any, ...]], is_current: bool) -> An
             place = {"sheet": sheet, "header": header, "column": column}
             _set_codes(census, place, {code: shown for code, shown, _ in found}, changed)
     _set_sheets(census, by_kind["sheet"])
+    for name, _ in by_kind["gone"]:
+        _set_use(census, "sheet", name, "")
+        census["codes"] = [each for each in census.get("codes", ()) if each.get("sheet") != name]
     for header, shown, answer in by_kind["column"]:
         if answer != shown:
             _set_use(census, "column", header, answer)
