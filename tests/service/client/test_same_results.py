@@ -15,6 +15,7 @@ import valuation
 from tests.funds import EXAMPLES
 from valuation.errors import InputError
 from valuation.files.source import File
+from valuation.messages import using_language
 from valuation.scenarios.variants import Scenario
 
 CASES = Path(__file__).parents[2] / "cases"
@@ -188,7 +189,8 @@ def assert_same(remote, local):
         for pair in zip(*pairs, strict=True):
             assert_same(*pair)
     elif isinstance(local, str):
-        assert remote == str(local)  # a message is worded in the current language
+        assert isinstance(remote, str)
+        assert str(remote) == str(local)  # a message is worded in the current language
     else:
         np.testing.assert_equal(remote, local)
 
@@ -200,9 +202,10 @@ def test_every_function_has_a_case():
 
 
 @pytest.fixture
-def in_portuguese(server, monkeypatch):
+def in_portuguese(server):
     """The server's own language is English, so any text that it fails to translate will differ."""
-    monkeypatch.setenv("VALUATION_LANGUAGE", "pt")
+    with using_language("pt"):  # not the default language, which cached tables would keep
+        yield
 
 
 @pytest.mark.parametrize("name", CALLS)
