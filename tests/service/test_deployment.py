@@ -1,10 +1,12 @@
 """The commands that deploy/ runs, moved to loopback; a real Dask cluster; and the Node client."""
 
+import gc
 import json
 import os
 import re
 import shlex
 import shutil
+import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -237,6 +239,24 @@ def test_a_scheduler_that_falls_silent_counts_as_lost(tmp_path, monkeypatch):
         assert len(watched) >= 20
         scheduler.resume()
         connected.stop()
+
+
+@pytest.mark.parametrize("is_listening", [False, True])
+def test_trying_a_scheduler_that_is_away_leaves_nothing_open(is_listening, monkeypatch):
+    monkeypatch.setattr("valuation.api.cluster._CONNECT_SECONDS", 0.2)
+
+    def open_after(tries):
+        for _ in range(tries):
+            with pytest.raises(ConnectionError):
+                Cluster(f"tcp://127.0.0.1:{away.getsockname()[1]}")
+        gc.collect()
+        return psutil.Process().num_fds()
+
+    with socket.socket() as away:
+        away.bind(("127.0.0.1", 0))
+        if is_listening:
+            away.listen()
+        assert open_after(1) + 6 > open_after(6)  # less than one file for each try
 
 
 def test_the_node_client_values_the_worked_case(server, fund, cases):

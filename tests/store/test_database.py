@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from tests.service.servers import until
+from tests.service.servers import serving, until
 from tests.store.postgres import frozen, refusing
 from valuation.errors import InputError
 from valuation.store import schema, tokens
@@ -176,6 +176,16 @@ def test_an_sqlite_that_is_too_old_is_refused_before_anything_is_written(home, m
 def test_no_query_uses_returning_which_sqlite_3_34_lacks():
     sources = Path(schema.__file__).parents[1].rglob("*.py")
     assert [path for path in sources if ".returning(" in path.read_text("utf-8")] == []
+
+
+def test_a_server_that_starts_wipes_what_an_earlier_one_deleted(home):
+    Database(str(path := home / "store.sqlite"))
+    log = path.with_name("store.sqlite-wal")
+    with closing(sqlite3.connect(path, isolation_level=None)) as earlier:
+        earlier.executescript("CREATE TABLE t AS SELECT 'Maria da Silva'; DROP TABLE t")
+        assert b"Maria da Silva" in log.read_bytes()
+        with serving("--workers=0"):
+            until(lambda: b"Maria da Silva" not in log.read_bytes())
 
 
 def test_a_delete_does_not_wait_for_a_reader_and_is_wiped_once_that_ends(tmp_path):

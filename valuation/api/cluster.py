@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
+from functools import cache
 from importlib.util import find_spec
 from typing import Any, TypeVar
 
@@ -41,16 +42,12 @@ class Cluster:
 
     def start(self) -> None:
         """Connect, unless the connection is open."""
-        from distributed import Client
-
         if self._client is not None and self._is_connected():
             return
         self.stop()
         self._question = None
-        for name in ("distributed.client", "distributed.batched"):
-            logging.getLogger(name).setLevel(logging.CRITICAL)  # they log a loss with tracebacks
         try:
-            self._client = Client(self._address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+            self._client = _connected(self._address)
         except OSError:
             raise self._unreachable() from None
         except (ValueError, RuntimeError):
@@ -61,8 +58,7 @@ class Cluster:
     def stop(self) -> None:
         """Close the connection. Tasks that were running raise ConnectionError."""
         if self._client is not None:
-            with suppress(OSError, CancelledError):
-                self._client.close(timeout=1)
+            _close(self._client)
 
     def run(self, task: Callable[[], T], watch: Callable[[], object] = lambda: None) -> T:
         """What `task()` returns or raises on a Dask worker, in the caller's language.
@@ -106,6 +102,40 @@ class Cluster:
                 address=self._address,
             )
         )
+
+
+def _connected(address: str) -> Any:
+    from distributed import Client
+
+    for name in ("distributed.client", "distributed.batched"):  # after the import, which sets them
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # they log a loss with tracebacks
+
+    class PromptClient(Client):
+        """Dask's own timeout leaves out the handshake, which a frozen scheduler never answers."""
+
+        def start(self, **options: Any) -> None:
+            try:
+                super().start(**options, callback_timeout=2 * _CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+            except TimeoutError:
+                _close(self)
+                raise
+
+    return PromptClient(address, loop=_event_loop(), timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+
+
+def _close(client: Any) -> None:
+    with suppress(OSError, CancelledError):
+        client.close(timeout=1)
+
+
+@cache
+def _event_loop() -> Any:
+    """One for all connections. Dask would start one for each, and never stop those that fail."""
+    from distributed.utils import LoopRunner
+
+    runner: Any = LoopRunner()
+    runner.start()
+    return runner.loop
 
 
 def _in_language(language: str, task: Callable[[], T]) -> T:

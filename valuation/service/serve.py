@@ -37,6 +37,7 @@ _OPTIONS = (
     ("grpc.max_receive_message_length", MAX_MESSAGE),
     ("grpc.so_reuseport", 0),  # or a second server would silently share the port
     ("grpc.keepalive_time_ms", 60_000),
+    ("grpc.http2.min_ping_interval_without_data_ms", 1_000),  # so that clients may ping too
 )
 
 
@@ -45,6 +46,7 @@ def serve(config: Config) -> None:
     with _stop_signals() as wait_for_stop, relaying_log():
         database, draining = open_database(database_address()), threading.Event()
         access.require_safe(config, database)
+        database.empty_log()
         shared = Resources(config, database, Limits(config), WorkerPool(config), draining)
         threads = ThreadPoolExecutor(shared.limits.most_calls + _SPARE_THREADS)
         server = grpc.server(threads, options=_OPTIONS)

@@ -70,8 +70,12 @@ class Database:
     def erase(self, statement: sa.Delete) -> int:
         """Delete rows for good, and count them."""
         if count := self.change(statement):
-            self._backend.empty_log(self._engine)
+            self.empty_log()
         return count
+
+    def empty_log(self) -> None:
+        """Drop deleted rows from the database's log. A restart may have left some there."""
+        self._backend.empty_log(self._engine)
 
 
 @cache

@@ -27,6 +27,7 @@ _DRAIN_SECONDS = 3
 def serve(config: Config, host_names: Sequence[str], open_browser: bool) -> None:
     """Print the address, and answer there until Ctrl-C, Ctrl-Break or SIGTERM."""
     database = open_database(database_address())
+    database.empty_log()
     require_safe(config, database)
     scheme = "https" if has_tls(config) else "http"
     host, port = split_address(config.listen, "--listen")

@@ -1,8 +1,14 @@
 """A client that waits for a job, or runs a batch, outlasts its server."""
 
+import os
 import shutil
-from concurrent.futures import ThreadPoolExecutor
+import signal
+import subprocess
+import sys
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+from functools import partial
 from threading import Event
+from types import SimpleNamespace
 
 import grpc
 import psutil
@@ -11,7 +17,7 @@ import pytest
 import valuation
 from tests.service.servers import running, serving, until
 from tests.store.postgres import free_port
-from valuation.service.client import reconnecting
+from valuation.service.client import channel, reconnecting
 
 
 @pytest.mark.parametrize("stop", ["kill", "terminate"])
@@ -43,19 +49,57 @@ def test_waiting_ends_if_the_service_was_never_there_or_stays_away(fund):
 
 
 def test_waiting_outlasts_a_quiet_job_but_not_a_silent_service(fund, monkeypatch):
-    monkeypatch.setattr(reconnecting, "_WATCH_SECONDS", 1)
-    monkeypatch.setattr(reconnecting, "_PATIENCE_SECONDS", 3)
-    with serving("--workers=0") as server, valuation.connect(server.address) as client:
-        job, answers = client.submit_job("value", *fund), []
+    for option, ms in (
+        ("keepalive_time", 1500),
+        ("keepalive_timeout", 4000),
+        ("http2.ping_timeout", 4000),
+    ):
+        monkeypatch.setitem(channel._OPTIONS, f"grpc.{option}_ms", ms)
+    monkeypatch.setattr(reconnecting, "_PATIENCE_SECONDS", -1)  # so that the first loss shows
+    with (
+        serving("--workers=0") as server,
+        ThreadPoolExecutor(1) as thread,
+        valuation.connect(server.address) as client,
+    ):
+        result = thread.submit(client.get_job_result, client.submit_job("value", *fund).id)
+        assert not wait([result], 7).done  # gRPC's own limit on pings would end it at the third
+        psutil.Process(server.process.pid).suspend()
+        assert isinstance(result.exception(90), ConnectionError)
 
-        def freeze_at_the_fifth(progress):
-            answers.append(progress)
-            if len(answers) == 5:
-                psutil.Process(server.process.pid).suspend()
 
-        with pytest.raises(TimeoutError):
-            client.get_job_result(job.id, progress=freeze_at_the_fifth)
-        assert len(answers) == 5
+@pytest.mark.parametrize("away", [signal.SIGKILL, signal.SIGSTOP])
+def test_ctrl_c_ends_a_batch_whose_service_is_away(fund, tmp_path, away):
+    (funds := tmp_path / "funds").mkdir()
+    for number in range(500):
+        shutil.copy(fund[0], funds / f"{number}.csv")
+    with serving("--workers=0") as server:
+        line = [sys.executable, "-m", "valuation", "batch", funds, "--out", tmp_path / "out"]
+        line += ["--study", fund[1], "--server", server.address]
+        as_in_a_terminal = partial(signal.signal, signal.SIGINT, signal.default_int_handler)
+        with subprocess.Popen(line, preexec_fn=as_in_a_terminal) as batch:
+            try:
+                until(lambda: any(tmp_path.glob("out/*/summary.json")))
+                os.kill(server.process.pid, away)
+                batch.send_signal(signal.SIGINT)
+                assert batch.wait(60) == 130  # its patience would last five minutes
+            finally:
+                batch.kill()
+
+
+def test_a_refusal_renews_a_batchs_patience_and_its_end_stops_the_calls():
+    outcomes = iter([ConnectionError(), valuation.InputError(), ConnectionError(), None])
+
+    def call():
+        if error := next(outcomes):
+            raise error
+        return "valued"
+
+    with reconnecting.patiently(SimpleNamespace(timeout=0.4, has_answered=True), call) as patient:
+        with pytest.raises(valuation.InputError):
+            patient()  # after a pause of half a second, which is more than all its patience
+        assert patient() == "valued"
+    with pytest.raises(CancelledError):
+        patient()
 
 
 def test_a_batch_waits_for_a_busy_service_and_never_blames_its_funds(fund, tmp_path):
@@ -73,10 +117,10 @@ def test_a_batch_waits_for_a_busy_service_and_never_blames_its_funds(fund, tmp_p
     released = Event()
     with (
         serving("--workers=0", "--max-calls=1", "--metrics=127.0.0.1:0") as server,
-        grpc.insecure_channel(server.address) as channel,
+        grpc.insecure_channel(server.address) as raw,
         ThreadPoolExecutor(1) as thread,
     ):
-        held = channel.stream_stream("/valuation.v1.ValuationService/Value")(stalled())
+        held = raw.stream_stream("/valuation.v1.ValuationService/Value")(stalled())
         try:
             until(lambda: server.metrics()["valuation_open_calls"] == 1)
             with pytest.raises(ConnectionError, match="Try again later"):

@@ -8,6 +8,7 @@ import pytest
 
 import valuation
 from tests.service.servers import serving, until
+from valuation.v1.jobs_pb2 import GetJobResultRequest
 
 Code = grpc.StatusCode
 
@@ -112,6 +113,23 @@ def test_a_caller_who_stops_reading_is_cancelled():
     ):
         sample = channel.unary_stream("/valuation.v1.ValuationService/Sample")
         unread = sample(b"\x08\xa0\x8d\x06", metadata=[("x-request-id", "unread")])
+        next(unread)
+        assert server.ended("unread") == "CANCELLED"
+
+
+def test_a_caller_who_stops_reading_a_stored_result_is_cancelled(fund):
+    people = valuation.File("many.csv", valuation.sample(60_000).to_csv(index=False).encode())
+    with (
+        serving("--max-upload-seconds=3") as server,
+        valuation.connect(server.address) as client,
+        grpc.insecure_channel(server.address, [("grpc.http2.bdp_probe", 0)]) as channel,
+    ):
+        job = client.submit_job("value", people, fund[1])
+        until(lambda: client.get_job(job.id).finished)
+        unread = channel.unary_stream("/valuation.v1.JobService/GetJobResult")(
+            GetJobResultRequest(id=job.id).SerializeToString(),
+            metadata=[("x-request-id", "unread")],
+        )
         next(unread)
         assert server.ended("unread") == "CANCELLED"
 

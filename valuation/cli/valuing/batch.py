@@ -1,5 +1,6 @@
 """The command `batch`."""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -29,8 +30,10 @@ def batch(
     style: FormatOption = Format.TEXT,
     server: ServerOption = None,
 ) -> None:
-    with progress_bar(tr("Valuing")) as progress:
-        table = backend(server).batch(
+    valuer = backend(server)
+    # Closing the client ends its calls, which would otherwise keep the command going after Ctrl-C.
+    with valuer if server else nullcontext(), progress_bar(tr("Valuing")) as progress:
+        table = valuer.batch(
             funds, out, study=study, workers=workers, scheduler=scheduler, progress=progress
         )
     failed, doubted = table[table["status"] == "failed"], table.dropna(subset="doubts")

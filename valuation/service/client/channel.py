@@ -18,12 +18,18 @@ from valuation.service.wire.statuses import LARGE_STATUS, error_of
 
 Pem: TypeAlias = str | os.PathLike[str] | None
 
-_OPTIONS = (
-    ("grpc.max_receive_message_length", -1),
-    ("grpc.max_metadata_size", 2 * LARGE_STATUS),
-    ("grpc.enable_http_proxy", 0),
-    ("grpc.max_reconnect_backoff_ms", 2_000),  # gRPC's own grows to two minutes
-)
+_OPTIONS = {
+    "grpc.max_receive_message_length": -1,
+    "grpc.max_metadata_size": 2 * LARGE_STATUS,
+    "grpc.enable_http_proxy": 0,
+    "grpc.max_reconnect_backoff_ms": 2_000,  # gRPC's own grows to two minutes
+    # A silent server gives no error, so a quiet connection is pinged, and dropped if no answer
+    # comes. A server that is well pings first, every minute.
+    "grpc.keepalive_time_ms": 90_000,
+    "grpc.keepalive_timeout_ms": 30_000,
+    "grpc.http2.ping_timeout_ms": 30_000,
+    "grpc.http2.max_pings_without_data": 0,
+}
 
 
 class Channel:
@@ -46,25 +52,19 @@ class Channel:
                 raise refusal(tr("not a token"), remedy, code="not-a-token", field="token")
             self._metadata.append((headers.TOKEN, f"Bearer {token}"))
         if credentials:
-            self._channel: Any = grpc.secure_channel(address, credentials, _OPTIONS)
+            self._channel: Any = grpc.secure_channel(address, credentials, [*_OPTIONS.items()])
         else:
-            self._channel = grpc.insecure_channel(address, _OPTIONS)
+            self._channel = grpc.insecure_channel(address, [*_OPTIONS.items()])
 
-    def stream(
-        self, name: str, requests: Iterable[Message], timeout: float | None = None
-    ) -> Iterator[Any]:
-        """The responses of the method with this name, as they come.
-
-        `timeout` applies if the channel has none of its own.
-        """
+    def stream(self, name: str, requests: Iterable[Message]) -> Iterator[Any]:
+        """The responses of the method with this name, as they come."""
         method = METHODS[name]
         path = f"/{method.containing_service.full_name}/{method.name}"
         # All is encoded first, as gRPC would hide an error raised while it sends.
         sent = [request.SerializeToString() for request in requests]
         own = {headers.MESSAGE_COUNT: str(len(sent)), headers.LANGUAGE: current_language()}
         metadata = [*self._metadata, *own.items()]
-        limit = timeout if self.timeout is None else self.timeout
-        options: dict[str, Any] = {"timeout": limit, "metadata": metadata}
+        options: dict[str, Any] = {"timeout": self.timeout, "metadata": metadata}
         call = (
             self._channel.unary_stream(path)(sent[0], **options)
             if len(sent) == 1

@@ -134,7 +134,8 @@ class Client:
         """As `valuation.batch`. The files are read and written here, and valued by the service."""
         from valuation.api.batch.run import batch_on_service
 
-        return batch_on_service(patiently(self._channel, self.value), *positional, **keywords)
+        with patiently(self._channel, self.value) as value:
+            return batch_on_service(value, *positional, **keywords)
 
     def upload_participant_set(self, participants: Any, name: str = "") -> ParticipantSet:
         """Store participant files once, to value them many times."""

@@ -2,11 +2,14 @@
 
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, ParamSpec, TypeVar
 
 from google.protobuf.message import Message
 
+from valuation.errors import InputError
 from valuation.service.client.channel import Channel
 from valuation.service.wire.failures import TEMPORARY
 
@@ -15,7 +18,6 @@ Result = TypeVar("Result")
 
 _PATIENCE_SECONDS = 300
 _PAUSE_SECONDS = 0.5
-_WATCH_SECONDS = 60  # a watch is renewed this often, as a silent service gives no error
 
 
 class _Patience:
@@ -30,8 +32,7 @@ class _Patience:
     def waits_out(self, error: OSError) -> bool:
         """Whether to try again after this error. If so, it has already paused."""
         channel, codes = self._channel, _codes(error)
-        is_silent = isinstance(error, TimeoutError) and channel.timeout is None
-        is_away = is_silent or (isinstance(error, ConnectionError) and "worker-lost" not in codes)
+        is_away = isinstance(error, ConnectionError) and "worker-lost" not in codes
         if not (codes.intersection(TEMPORARY) or (is_away and channel.has_answered)):
             return False
         self.lost_since = self.lost_since or time.monotonic()
@@ -52,7 +53,7 @@ def reconnecting(
     received, patience = 0, _Patience(channel)
     while True:
         try:
-            responses = channel.stream(method, [request], None if resume else _WATCH_SECONDS)
+            responses = channel.stream(method, [request])
             for response in islice(responses, resume * received, None):
                 received, patience.lost_since = received + 1, 0.0
                 yield response
@@ -62,18 +63,24 @@ def reconnecting(
                 raise
 
 
-def patiently(channel: Channel, call: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """The same call, made again while the service is away or busy.
+@contextmanager
+def patiently(
+    channel: Channel, call: Callable[Arguments, Result]
+) -> Iterator[Callable[Arguments, Result]]:
+    """The same call, made again while the service is away or busy, until the block ends.
 
     Its callers share one patience. When that ends they get ConnectionError, even if the service is
     only busy, since the fault is not in what they sent.
     """
-    patience = _Patience(channel)
+    patience, is_wanted = _Patience(channel), True
 
     def patient(*positional: Arguments.args, **keywords: Arguments.kwargs) -> Result:
-        while True:
+        while is_wanted:
             try:
                 result = call(*positional, **keywords)
+            except InputError:
+                patience.lost_since = 0.0  # a refusal is an answer too
+                raise
             except OSError as error:
                 if patience.waits_out(error):
                     continue
@@ -82,8 +89,12 @@ def patiently(channel: Channel, call: Callable[Arguments, Result]) -> Callable[A
                 raise
             patience.lost_since = 0.0
             return result
+        raise CancelledError
 
-    return patient
+    try:
+        yield patient
+    finally:
+        is_wanted = False
 
 
 def _codes(error: OSError) -> set[str]:

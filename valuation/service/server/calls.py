@@ -7,7 +7,7 @@ import threading
 import time
 import uuid
 from collections.abc import Callable, Generator, Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
@@ -106,7 +106,8 @@ def guarded(
         responses = _responses(server, method, handler, messages, context)
         try:
             while (response := own.run(next, responses, None)) is not None:
-                yield response
+                with _cancelled_if_stalled(context, server.config):  # until the caller takes it
+                    yield response
         finally:
             own.run(responses.close)
 
@@ -155,6 +156,17 @@ def _responses(
             telemetry.record_call(code or stopped, time.monotonic() - start, **facts)
 
 
+@contextmanager
+def _cancelled_if_stalled(context: grpc.ServicerContext, config: Config) -> Iterator[None]:
+    """A caller who stops sending or reading would otherwise hold a place and memory for ever."""
+    stall = threading.Timer(config.max_upload_seconds, context.cancel)
+    stall.start()
+    try:
+        yield
+    finally:
+        stall.cancel()
+
+
 def _request_id(sent: dict[str, str]) -> str:
     given = sent.get(headers.REQUEST_ID, "")
     return given if re.fullmatch(r"[\w.:-]{1,64}", given) else uuid.uuid4().hex
@@ -168,12 +180,8 @@ def _language(sent: dict[str, str]) -> str:
 
 def _request(messages: Iterator[bytes], sent: dict[str, str], call: Call) -> list[bytes]:
     """All of the request's messages. A request that stalls, or is cut off, is cancelled."""
-    stall = threading.Timer(call.config.max_upload_seconds, call.context.cancel)
-    stall.start()
-    try:
+    with _cancelled_if_stalled(call.context, call.config):
         pieces = call.server.limits.receive(messages, call.memory)
-    finally:
-        stall.cancel()
     if headers.MESSAGE_COUNT not in sent and call.facts["method"] in _STORING:
         time.sleep(0.1)  # gRPC shows a stream that was cut off as ended, and only then as cancelled
     if sent.get(headers.MESSAGE_COUNT) not in (None, str(len(pieces))):

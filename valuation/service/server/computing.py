@@ -53,9 +53,8 @@ def computed(
     """The encoded responses to the encoded request of the method `name`.
 
     Another thread takes them from the worker, so that a caller who reads slowly holds no worker.
-    One who stops reading is cancelled, as one who stops sending is, to free the memory.
     """
-    ready, ended = queue.SimpleQueue[bytes | BaseException | None](), threading.Event()
+    ready = queue.SimpleQueue[bytes | BaseException | None]()
 
     def collect() -> None:
         try:
@@ -65,11 +64,6 @@ def computed(
         except BaseException as error:
             ready.put(error)
         ready.put(None)
-        unread = call.memory.size
-        while not ended.wait(call.config.max_upload_seconds):
-            if call.memory.size == unread:
-                call.context.cancel()
-            unread = call.memory.size
 
     collector = threading.Thread(target=contextvars.copy_context().run, args=[collect], daemon=True)
     collector.start()
@@ -80,7 +74,6 @@ def computed(
             yield item
             call.memory.release(len(item))
     finally:
-        ended.set()
         collector.join()
 
 
