@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from functools import partial
 from threading import Event
@@ -78,8 +79,9 @@ def test_ctrl_c_ends_a_batch_whose_service_is_away(fund, tmp_path, away):
         as_in_a_terminal = partial(signal.signal, signal.SIGINT, signal.default_int_handler)
         with subprocess.Popen(line, preexec_fn=as_in_a_terminal) as batch:
             try:
-                until(lambda: any(tmp_path.glob("out/*/summary.json")))
+                until(lambda: len(list(tmp_path.glob("out/*/summary.json"))) > 30)
                 os.kill(server.process.pid, away)
+                time.sleep(1)  # until it has nothing left to do but wait
                 batch.send_signal(signal.SIGINT)
                 assert batch.wait(60) == 130  # its patience would last five minutes
             finally:

@@ -4,7 +4,7 @@ import json
 import os
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, nullcontext
 from contextvars import copy_context
 from pathlib import Path
@@ -28,6 +28,7 @@ AnyPath: TypeAlias = str | os.PathLike[str]
 
 _TRIES = 3
 _CALLS_AT_ONCE = 4
+_WATCH_SECONDS = 0.2
 _FIGURES = (
     *("method", "reserve", "assets", "balance", "balance_at_plan_rates", "balance_with_plan"),
     *("funded_ratio", "equilibrium_rate", "duration"),
@@ -116,9 +117,12 @@ def _run(
             rows = [threads.submit(copy_context().run, _row, f, out, valuer) for f in funds]
             import pandas as pd  # while the workers start
 
-            for done, row in enumerate(as_completed(rows), 1):
-                row.result()
-                progress(done / len(funds))
+            pending = set(rows)
+            while pending:  # in spells: on Windows, or with polars, Ctrl-C cannot end a plain wait
+                done, pending = wait(pending, _WATCH_SECONDS, FIRST_EXCEPTION)
+                for row in done:
+                    row.result()
+                progress(1 - len(pending) / len(funds))
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
     table = pd.DataFrame([dict.fromkeys(_COLUMNS) | row.result() for row in rows])
