@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
+import psutil
+
 
 @dataclass
 class Reply:
@@ -70,6 +72,18 @@ class Site:
         reply = self.ask("/funds", files=[("files", *file) for file in named], **headers)
         assert reply.status == 303, reply.text
         return reply.headers["Location"].rpartition("/")[0]
+
+    @contextmanager
+    def workers_paused(self):
+        """So that any work lasts for as long as a test needs."""
+        workers = psutil.Process(self.process.pid).children()
+        for worker in workers:
+            worker.suspend()
+        try:
+            yield workers
+        finally:
+            for worker in filter(psutil.Process.is_running, workers):
+                worker.resume()
 
     def log(self):
         return self.log_file.read_text("utf-8").splitlines()

@@ -5,7 +5,6 @@ import json
 import tomllib
 import zipfile
 
-import psutil
 import pytest
 from playwright.sync_api import expect
 from typer.testing import CliRunner
@@ -212,10 +211,7 @@ def test_by_keyboard_on_a_narrow_window_in_portuguese(page):
 def test_long_work_shows_its_progress_and_can_be_cancelled(page, site):
     fund = site.new_fund(CASES / "participants.csv")
     page.goto(f"{fund}/documents")
-    helpers = psutil.Process(site.process.pid).children()
-    for helper in helpers:
-        helper.suspend()  # so that the work lasts for as long as the test needs
-    try:
+    with site.workers_paused() as helpers:
         press(page, "Write the full results")
         expect(page.get_by_role("progressbar")).to_be_visible()
         assert "In progress: Writing the documents" in site.visit(f"{fund}/study").text
@@ -223,9 +219,6 @@ def test_long_work_shows_its_progress_and_can_be_cancelled(page, site):
         expect(page.get_by_role("status")).to_contain_text("Cancelled")
         while all(helper.is_running() for helper in helpers):
             page.wait_for_timeout(50)  # until its worker has been ended
-    finally:
-        for helper in filter(psutil.Process.is_running, helpers):
-            helper.resume()
     follow(page, "6 Documents")
     press(page, "Write the full results")
     expect(page.get_by_role("link", name="results.xlsx")).to_be_visible()

@@ -1,6 +1,5 @@
 """What the pages' script adds, in Chromium."""
 
-import psutil
 from playwright.sync_api import expect
 
 from tests.funds import CASES
@@ -23,15 +22,9 @@ def test_a_slow_what_if_shows_its_progress_and_gives_the_keyboard_back(page, sit
     page.goto(site.new_fund(*FUND) + "/results")
     interest = page.locator("[id='basis.interest']")
     interest.fill("4%")
-    workers = psutil.Process(site.process.pid).children()
-    for worker in workers:
-        worker.suspend()
-    try:
+    with site.workers_paused():
         interest.press("Enter")
         expect(page.get_by_role("progressbar")).to_be_visible()
-    finally:
-        for worker in filter(psutil.Process.is_running, workers):
-            worker.resume()
     expect(page.locator("#headline")).to_contain_text("from the study's")
     expect(interest).to_be_focused()
 

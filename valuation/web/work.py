@@ -118,7 +118,6 @@ class Overview:
 
     document: Document
     headline: Summary
-    currency: str | None
     some_ids: Sequence[str]
     study: Study
 
@@ -130,7 +129,7 @@ def overview(inputs: StoredInputs, text: str, progress: Progress) -> Overview:
         facts = glance(fund_of(inputs.register(), inputs.catalogue), study, progress)
         document = numbered(contents(facts, without=_ON_OTHER_PAGES))
     ids = facts.reading.ids.head(_SUGGESTED_IDS).drop_nulls().unique(maintain_order=True).to_list()
-    return Overview(document, facts.base.summary, study.currency, ids, study)
+    return Overview(document, facts.base.summary, ids, study)
 
 
 def explain(inputs: StoredInputs, id: str, progress: Progress) -> tuple[Explanation, ...]:

@@ -65,13 +65,13 @@ def placed(form: FormField, problems: Iterable[Problem]) -> dict[str, list[Probl
     Where a control could not read what was typed, the remedy is the control's and not TOML's.
     """
     names = {field.key: field.name for field in form.walk()}
-    remedies = {f.key: f.control.remedy(f.written) for f in form.walk() if f.kind == "value"}
+    values = {field.key: field for field in form.walk() if field.kind == "value"}
     found = defaultdict[str, list[Problem]](list)
     for problem in problems:
         key = problem.field or ""
         while key not in names:
             key = key.rpartition(".")[0]
-        if remedy := remedies.get(key):
+        if key in values and (remedy := values[key].control.remedy(values[key].written)):
             if found[names[key]]:  # one is enough for a whole pasted column
                 continue
             problem = replace(problem, message=tr("not a valid value"), remedy=remedy)

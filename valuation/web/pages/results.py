@@ -1,10 +1,9 @@
 """Step 4: the valuation, what a change of interest or tables would do to it, and one person."""
 
-import hashlib
-
 from starlette.responses import Response
 
 from valuation.errors import InputError, Problem
+from valuation.files.source import digest
 from valuation.messages import current_language, tr
 from valuation.reports.document.formats import writing
 from valuation.reports.document.model import Chart
@@ -23,9 +22,10 @@ WHAT_IF = ("basis.interest", "basis.tables.mortality", "basis.tables.invalid_mor
 
 def show(visit: Visit) -> Response:
     """A what-if is in the address, so it changes nothing until it is kept."""
-    if _is_outdated(visit):
+    text = work.study_text(visit.fund)
+    if _is_outdated(visit, text):
         return visit.go("results?outdated")
-    text, tried = work.study_text(visit.fund), _tried(visit)
+    tried = _tried(visit, text)
     base = shown = _valued(visit, text)
     problems: tuple[Problem, ...] = ()
     try:
@@ -34,7 +34,7 @@ def show(visit: Visit) -> Response:
         problems = error.problems
     form = study_form(keys_of(tried))
     parts = {each.key: each.tab for each in shown.document.sections} | {"person": tr("One person")}
-    with writing(current_language(), shown.currency):
+    with writing(current_language(), shown.study.currency):
         return visit.page(
             "results",
             shown=shown,
@@ -52,34 +52,35 @@ def show(visit: Visit) -> Response:
 
 
 def chart(visit: Visit) -> Response:
-    if _is_outdated(visit):
+    text = work.study_text(visit.fund)
+    if _is_outdated(visit, text):
         return Response(status_code=404)
-    shown, number = _valued(visit, _tried(visit)), visit.request.path_params["number"]
+    shown, number = _valued(visit, _tried(visit, text)), visit.request.path_params["number"]
     for block in shown.document.blocks:
         if isinstance(block, Chart) and block.number == number:
-            with writing(current_language(), shown.currency):
+            with writing(current_language(), shown.study.currency):
                 return charts.image(block, "narrow" in visit.answers)
     return Response(status_code=404)
 
 
 def keep(visit: Visit) -> Response:
-    if _is_outdated(visit):
+    text = work.study_text(visit.fund)
+    if _is_outdated(visit, text):
         return visit.go("results?outdated")
-    save_study(visit, _tried(visit))
+    save_study(visit, _tried(visit, text))
     return visit.go("results")
 
 
 def _fingerprint(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:12]
+    return digest(text.encode())[:12]
 
 
-def _is_outdated(visit: Visit) -> bool:
+def _is_outdated(visit: Visit, text: str) -> bool:
     """Whether the what-if was made of an earlier study, whose values would pass for changes."""
-    return visit.answer("study") not in ("", _fingerprint(work.study_text(visit.fund)))
+    return visit.answer("study") not in ("", _fingerprint(text))
 
 
-def _tried(visit: Visit) -> str:
-    text = work.study_text(visit.fund)
+def _tried(visit: Visit, text: str) -> str:
     changes = changed_values(study_form(keys_of(text)), visit.answers)
     return edited(text, changes) if changes else text
 

@@ -15,6 +15,7 @@ from valuation.files.source import File
 from valuation.messages import tr
 from valuation.reports.document.formats import joined
 from valuation.reports.document.model import Chart
+from valuation.store.saved_tables import StoredTables
 from valuation.tables.description import TableData
 from valuation.tables.rate_table import KINDS
 from valuation.web import charts, work
@@ -85,7 +86,7 @@ def add(visit: Visit) -> Response:
         raise refusal(tr("no file was chosen"), tr("Choose a file first."), code="no-file")
     options: dict[str, Any] = {name: visit.answer(name) or None for name in _IMPORT_OPTIONS}
     options["id"] = id = visit.answer("id")
-    if "replace" not in visit.answers and id in (each.id for each in visit.catalogue.saved()):
+    if "replace" not in visit.answers and id in dict(StoredTables(visit.tenant).versions()):
         message = tr("you already have a table of this name")
         remedy = tr("Choose another name, or tick the box that replaces it.")
         raise refusal(message, remedy, value=id, code="name-taken")
